@@ -1,0 +1,74 @@
+#include "frmts/common/crossings.h"
+
+#include "frmts/common/arcs.h"
+#include "frmts/common/box_index.h"
+
+namespace frmts {
+namespace {
+
+struct Segment {
+    XY a;
+    XY b;
+    size_t ring;
+    size_t next;  ///< The segment that follows in the ring.
+};
+
+bool lies_on(XY point, const Segment& segment) {
+    return cross(segment.b - segment.a, point - segment.a) == 0 && box_of(segment.a, segment.b).meets({point, point});
+}
+
+std::vector<Segment> segments_of(const PathList& rings) {
+    std::vector<Segment> segments;
+    for (size_t ring = 0; ring < rings.size(); ++ring) {
+        const std::vector<XY> vertices = linearised(rings[ring]).xy;
+        const size_t first = segments.size();
+        for (size_t i = 1; i < vertices.size(); ++i) {
+            if (vertices[i - 1] == vertices[i]) continue;
+            segments.push_back({vertices[i - 1], vertices[i], ring, segments.size() + 1});
+        }
+        if (segments.size() > first) segments.back().next = first;
+    }
+    return segments;
+}
+
+// One shared place is allowed between neighbours in a ring and between different rings; none otherwise.
+std::optional<XY> clash(const Segment& s, const Segment& t, bool may_touch) {
+    if (const std::optional<XY> place = crossing(s.a, s.b, t.a, t.b)) return place;
+    std::optional<XY> touch;
+    for (const auto& [end, other] : {std::pair(s.a, &t), std::pair(s.b, &t), std::pair(t.a, &s), std::pair(t.b, &s)}) {
+        if (!lies_on(end, *other)) continue;
+        if (!may_touch || (touch && *touch != end)) return end;
+        touch = end;
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<XY> crossing(XY a, XY b, XY c, XY d) {
+    const auto opposite = [](double p, double q) { return (p < 0 && q > 0) || (p > 0 && q < 0); };
+    const double side_of_a = cross(d - c, a - c);
+    const double side_of_b = cross(d - c, b - c);
+    if (!opposite(side_of_a, side_of_b) || !opposite(cross(b - a, c - a), cross(b - a, d - a))) return std::nullopt;
+    return a + (b - a) * (side_of_a / (side_of_a - side_of_b));
+}
+
+std::optional<XY> find_crossing(const PathList& rings) {
+    const std::vector<Segment> segments = segments_of(rings);
+    std::vector<Box> boxes;
+    boxes.reserve(segments.size());
+    for (const Segment& segment : segments) boxes.push_back(box_of(segment.a, segment.b));
+    const BoxIndex index(boxes);
+    std::optional<XY> found;
+    for (size_t i = 0; i < segments.size() && !found; ++i) {
+        index.search(boxes[i], [&](size_t j) {
+            if (j <= i || found) return;
+            const Segment& s = segments[i];
+            const Segment& t = segments[j];
+            found = clash(s, t, s.ring != t.ring || s.next == j || t.next == i);
+        });
+    }
+    return found;
+}
+
+}  // namespace frmts

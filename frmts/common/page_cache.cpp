@@ -1,0 +1,53 @@
+#include "frmts/common/page_cache.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "frmts/common/problems.h"
+
+namespace frmts {
+
+std::string_view PageCache::view_up_to(uint64_t offset, size_t length) {
+    return offset < size() ? view(offset, static_cast<size_t>(std::min<uint64_t>(length, size() - offset))) : "";
+}
+
+std::string_view PageCache::view_slowly(uint64_t offset, size_t length) {
+    if (offset > size() || length > size() - offset) throw Error("byte ", offset, ": the file ends too soon");
+    if (length == 0) return "";
+    const auto start = static_cast<size_t>(offset % page_size);
+    if (start + length <= page_size) return {load(offset / page_size).bytes.data() + start, length};
+    if (joined_.size() < length) joined_.resize(length);
+    for (size_t done = 0; done < length;) {
+        const auto from = static_cast<size_t>((offset + done) % page_size);
+        const size_t count = std::min(length - done, page_size - from);
+        std::memcpy(&joined_[done], &load((offset + done) / page_size).bytes[from], count);
+        done += count;
+    }
+    return {joined_.data(), length};
+}
+
+const PageCache::Slot& PageCache::load(uint64_t page) {
+    if (page >= slot_of_.size()) slot_of_.resize(static_cast<size_t>(size() / page_size + 1));
+    if (slot_of_[page] == 0) {
+        const uint64_t most_slots = std::clamp<uint64_t>(size() / page_size / 32, 32, 1024);
+        size_t chosen = slots_.size();
+        if (chosen < most_slots) {
+            slots_.push_back({std::vector<char>(page_size), page, 0});
+        } else {
+            chosen = oldest_++ % slots_.size();
+            slot_of_[slots_[chosen].page] = 0;
+            slots_[chosen].page = page;
+            slots_[chosen].filled = 0;
+        }
+        slot_of_[page] = static_cast<uint16_t>(chosen + 1);
+    }
+    Slot& slot = slots_[slot_of_[page] - 1];
+    const auto available = static_cast<size_t>(std::min<uint64_t>(page_size, size() - page * page_size));
+    if (slot.filled < available) {
+        source_.read(page * page_size, available, slot.bytes.data());
+        slot.filled = available;
+    }
+    return slot;
+}
+
+}  // namespace frmts

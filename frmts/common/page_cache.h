@@ -1,0 +1,52 @@
+// Random access to a large source through a small amount of memory.
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "frmts/common/byte_source.h"
+
+namespace frmts {
+
+class PageCache {
+  public:
+    /// The source outlives the cache, and may grow.
+    explicit PageCache(ByteSource& source) : source_(source) {}
+
+    [[nodiscard]] uint64_t size() const { return source_.size(); }
+
+    /// Bytes that lie within size(). They stay valid until the next call.
+    std::string_view view(uint64_t offset, size_t length) {
+        const uint64_t page = offset / page_size;
+        const auto start = static_cast<size_t>(offset % page_size);
+        if (page < slot_of_.size() && slot_of_[page] != 0) {
+            const Slot& slot = slots_[slot_of_[page] - 1];
+            if (start + length <= slot.filled) return {slot.bytes.data() + start, length};
+        }
+        return view_slowly(offset, length);
+    }
+
+    /// As view(), but cut short where the source ends.
+    std::string_view view_up_to(uint64_t offset, size_t length);
+
+  private:
+    static constexpr size_t page_size = size_t{1} << 15U;
+
+    struct Slot {
+        std::vector<char> bytes;
+        uint64_t page;
+        size_t filled;
+    };
+
+    std::string_view view_slowly(uint64_t offset, size_t length);
+    const Slot& load(uint64_t page);
+
+    ByteSource& source_;
+    std::vector<Slot> slots_;
+    std::vector<uint16_t> slot_of_;  ///< For each page, one more than its slot; 0 if it is not held.
+    size_t oldest_ = 0;
+    std::vector<char> joined_;
+};
+
+}  // namespace frmts

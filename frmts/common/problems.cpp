@@ -1,0 +1,51 @@
+#include "frmts/common/problems.h"
+
+#include <algorithm>
+#include <functional>
+
+#include "frmts/common/limits.h"
+
+namespace frmts {
+
+void ProblemLog::add(Problem problem) {
+    const Subject& subject = problem.subject;
+    const std::string identity = cat(subject.position.value_or(0), ' ', subject.id.value_or(0), problem.message);
+    if (!seen_.insert(std::hash<std::string>()(identity)).second) return;
+    if (problem.check.summary != nullptr) tally(problem);
+    if (!keeps_all_) return;
+    if (problems_.size() == limits::problems) throw Error("validation stopped at ", limits::problems, " problems");
+    problems_.push_back(std::move(problem));
+}
+
+void ProblemLog::tally(const Problem& problem) {
+    constexpr size_t most_examples = 5;
+    const Subject& subject = problem.subject;
+    const std::string where = subject.position ? cat(position_name_, ' ', *subject.position) : "";
+    const std::string who = subject.id ? cat(subject.entity, ' ', *subject.id) : "";
+    auto kind = std::find_if(kinds_.begin(), kinds_.end(),
+                             [&](const Kind& known) { return known.summary == problem.check.summary; });
+    if (kind == kinds_.end()) {
+        const std::string first = cat(where, where.empty() ? "" : ": ", who, who.empty() ? "" : ": ", problem.message);
+        kind = kinds_.insert(kind, {problem.check.summary, first, ""});
+        has_new_kind_ = true;
+    }
+    const std::string& example = who.empty() ? where : who;
+    if (++kind->count <= most_examples + 1 && !example.empty()) {
+        kind->examples += cat(kind->examples.empty() ? "" : ", ", kind->count <= most_examples ? example : "...");
+    }
+}
+
+std::vector<std::string> ProblemLog::take_warnings(bool grown_too) {
+    std::vector<std::string> warnings;
+    for (Kind& kind : kinds_) {
+        if (kind.told == kind.count || (kind.told > 0 && !grown_too)) continue;
+        const std::string examples = kind.examples.empty() ? "" : cat(" (", kind.examples, ")");
+        warnings.push_back(kind.count == 1 ? kind.first
+                                           : cat(kind.count, ' ', kind.summary, examples, ". The first: ", kind.first));
+        kind.told = kind.count;
+    }
+    has_new_kind_ = false;
+    return warnings;
+}
+
+}  // namespace frmts
