@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.18)
+project(gdal-csd-ccogif VERSION 0.1.0 DESCRIPTION "GDAL drivers for Landgate CSD and CCOGIF files" LANGUAGES C CXX)
+
+option(BUILD_TESTING "Build the GoogleTest suite" ON)
+option(BUILD_BENCHMARKS "Build the benchmark's timing program" OFF)
+option(BUILD_FUZZERS "Build the libFuzzer targets (Clang only)" OFF)
+option(WITH_SANITIZERS "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
+
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+
+# One static library for each folder, so that the linker enforces which may use which.
+function(add_folder_library name folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+    list(FILTER sources EXCLUDE REGEX "/driver\\.cpp$")
+    add_library(${name} STATIC ${sources})
+    target_include_directories(${name} PUBLIC "${PROJECT_SOURCE_DIR}")
+    target_link_libraries(${name} PUBLIC ${ARGN})
+endfunction()
+
+function(add_plugin name folder)
+    add_library(${name} MODULE "${folder}/driver.cpp")
+    target_link_libraries(${name} PRIVATE ${ARGN})
+    # The generator expression keeps multi-configuration generators from adding a sub-folder.
+    set_target_properties(${name} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/plugins>")
+    if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+        # Hidden visibility alone leaves the standard library's templates exported.
+        target_link_options(${name} PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
+    endif()
+endfunction()
+
+add_folder_library(frmts_common frmts/common GDAL::GDAL)
+add_folder_library(frmts_csd frmts/csd frmts_common PROJ::proj)
+add_folder_library(ogr_common ogr/common frmts_common)
+add_folder_library(ogr_csd_parts ogr/csd ogr_common frmts_csd)
+add_plugin(ogr_CSD ogr/csd ogr_csd_parts)

@@ -1,0 +1,83 @@
+// A plan's references, resolved. Points, lines and polygons are known by their place in the plan's lists.
+#pragma once
+
+#include "frmts/common/id_index.h"
+#include "frmts/csd/records.h"
+
+namespace frmts::csd {
+
+template <class Record>
+IdIndex index_by_id(const std::vector<Record>& records) {
+    std::vector<int64_t> ids;
+    ids.reserve(records.size());
+    for (const Record& record : records) ids.push_back(record.id);
+    return {ids, no_integer};
+}
+
+/// Each is `not_found` where the plan lacks it.
+struct LineLinks {
+    uint32_t from = not_found;
+    uint32_t to = not_found;
+    uint32_t arc = not_found;
+};
+
+/// One line of a polygon's boundary, as it is walked.
+struct Stride {
+    uint32_t line;
+    bool backwards;
+    bool follows_on;  ///< It starts where the stride before it ended, on a ring that was not yet closed.
+    bool closes;      ///< It ends where its ring started.
+};
+
+class Network {
+  public:
+    /// Reports repeated ids and references that lead nowhere. The plan outlives the network.
+    Network(const Plan& plan, ProblemLog& log);
+
+    [[nodiscard]] const Plan& plan() const { return plan_; }
+    [[nodiscard]] uint32_t find_point(int64_t id) const { return points_.find(id); }
+    [[nodiscard]] uint32_t find_line(int64_t id) const { return lines_.find(id); }
+    [[nodiscard]] const LineLinks& links(size_t line) const { return links_[line]; }
+    [[nodiscard]] Slice<uint32_t> lines_at(size_t point) const { return lines_at_[point]; }
+
+    /// Records 16 and 17, in order of sequence number.
+    [[nodiscard]] Slice<uint32_t> string_vertices(size_t line) const { return string_vertices_[line]; }
+    [[nodiscard]] Slice<uint32_t> steps(size_t polygon) const { return steps_[polygon]; }
+
+    /// Nothing for `not_found`, or a point without coordinates.
+    [[nodiscard]] std::optional<XY> place(uint32_t point) const {
+        return point == not_found ? std::nullopt : plan_.points[point].place();
+    }
+
+    /// The line, placed midway between its ends.
+    [[nodiscard]] Subject line_subject(size_t line) const;
+
+    /// The boundary's lines that exist, each with its direction.
+    void walk(size_t polygon, std::vector<Stride>& strides) const;
+
+    [[nodiscard]] uint32_t start_of(const Stride& stride) const {
+        return stride.backwards ? links_[stride.line].to : links_[stride.line].from;
+    }
+    [[nodiscard]] uint32_t end_of(const Stride& stride) const {
+        return stride.backwards ? links_[stride.line].from : links_[stride.line].to;
+    }
+
+  private:
+    void link_lines(ProblemLog& log);
+    void link_arcs(ProblemLog& log);
+    void link_strings(ProblemLog& log);
+    void link_steps(ProblemLog& log);
+    void check_observation(const Subject& subject, int64_t point, std::initializer_list<int64_t> lines,
+                           ProblemLog& log) const;
+
+    const Plan& plan_;
+    IdIndex points_;
+    IdIndex lines_;
+    IdIndex polygons_;
+    std::vector<LineLinks> links_;
+    Lists lines_at_;
+    Lists string_vertices_;
+    Lists steps_;
+};
+
+}  // namespace frmts::csd

@@ -1,0 +1,266 @@
+#include "frmts/csd/parser.h"
+
+#include <algorithm>
+
+#include "frmts/common/numbers.h"
+#include "frmts/common/text.h"
+#include "frmts/csd/columns.h"
+#include "frmts/csd/rows.h"
+
+namespace frmts::csd {
+namespace {
+
+constexpr Check bad_value = breach("value").aloud("values are missing or cannot be read");
+constexpr Check extra_values = doubt("value").aloud("records have more values than are known");
+constexpr Check unclosed_quote = breach("value").aloud("lines have a quote that is not closed");
+constexpr Check unknown_record = breach("record-order").aloud("lines hold no known record");
+constexpr Check second_header = breach("header").aloud("header records are repeated");
+constexpr Check bad_ending = breach("header").aloud("faults mark the end of the file");
+constexpr Check other_version = breach("header").aloud("headers are missing or of another version");
+
+const char* expectation(ValueKind kind) {
+    switch (kind) {
+        case ValueKind::integer:
+            return "a whole number";
+        case ValueKind::flag:
+            return "Y or N";
+        case ValueKind::angle:
+            return "degrees:minutes:seconds";
+        default:
+            return "a number";
+    }
+}
+
+std::optional<int64_t> parse_flag(std::string_view text) {
+    if (text == "Y" || text == "y") return 1;
+    if (text == "N" || text == "n") return 0;
+    return std::nullopt;
+}
+
+// The specification shows record 10 both with and without its label.
+void restore_label(RowReader& row) {
+    constexpr size_t label = 8;
+    if (row.size() == label + 1 && parse_flag(row[label].text)) row.insert_blank(label);
+}
+
+// It shows record 12 both with and without polyident2. Padding and lost quotes make the count of values no guide.
+void restore_second_ident(RowReader& row) {
+    constexpr size_t ident2 = 6;
+    const auto is_bare_number = [&](size_t i) { return !row[i].quoted && row.real(i); };
+    const size_t last = row.size() - 1;
+    // A surround has no address, so these are field record numbers that have lost their quotes.
+    if (row[ident2 - 1].text == "SURROUND" && !row[ident2].quoted && last > ident2 + 1 && is_bare_number(last) &&
+        !row[last - 1].text.empty()) {
+        return row.join(ident2, last - 1);
+    }
+    const bool area_is_last = last == ident2 + 1 && is_bare_number(last);
+    const bool numbers_are_quoted = row[ident2].quoted && row[1].quoted;
+    if ((is_bare_number(ident2) || (numbers_are_quoted && row.real(ident2) && !(last == ident2 + 1))) &&
+        last < ident2 + 3 && !area_is_last) {
+        row.insert_blank(ident2);
+    } else if (last == ident2 + 2 && row[ident2].text.empty() && !row[ident2].quoted && row[ident2 + 1].quoted &&
+               !row[1].quoted) {
+        row.insert_blank(ident2);  // No area either: the quoted value is the house number.
+    }
+}
+
+class Parser {
+  public:
+    Parser(std::string_view text, ProblemLog& log) : row_(text), log_(log) { reserve(text); }
+
+    Plan run() {
+        while (row_.next()) {
+            const std::optional<int64_t> id = row_.record_id();
+            if (!id || !is_known_record(*id)) {
+                log_.report(unknown_record, here(), "expected a known record id, found ", shown(row_.text()),
+                            ". The line is skipped");
+                if (id) ++plan_.tally[*id];
+                continue;
+            }
+            if (end_row_ != 0 && *id == Layout<Header>::record_id && plan_.header) {
+                log_.report(bad_ending, here(),
+                            "a second plan starts here and is not read. Save it as a file of its own");
+                break;
+            }
+            check_place(*id);
+            read_record(*id);
+        }
+        check_ends();
+        return std::move(plan_);
+    }
+
+  private:
+    [[nodiscard]] Subject here() const { return {"file", std::nullopt, row_.number()}; }
+
+    // Growing by doubling would take up to three times the memory.
+    void reserve(std::string_view text) {
+        std::array<size_t, 10> rows{};
+        while (!text.empty()) {
+            const std::string_view row = take_row(text);
+            if (row.size() > 2 && row[0] == '1' && is_digit(row[1])) ++rows[static_cast<size_t>(row[1] - '0')];
+        }
+        plan_.points.reserve(rows[0]);
+        plan_.lines.reserve(rows[1]);
+        plan_.polygons.reserve(rows[2]);
+        plan_.angles.reserve(rows[3]);
+        plan_.string_vertices.reserve(rows[6]);
+        plan_.steps.reserve(rows[7]);
+    }
+
+    void check_place(int64_t id) {
+        ++plan_.tally[id];
+        if (row_.has_unclosed_quote()) log_.report(unclosed_quote, here(), "a quote is opened and never closed");
+        if (end_row_ != 0 && last_row_ == end_row_) {
+            log_.report(breach("header"), here(), "record ", id, " follows record 99, which must be the last");
+        }
+        last_row_ = row_.number();
+        if (id == remark_record) return;
+        if (id < previous_id_) {
+            log_.report(breach("record-order"), here(), "record ", id, " follows record ", previous_id_,
+                        ". Put the records in rising order of record id");
+        }
+        previous_id_ = id;
+    }
+
+    void read_record(int64_t id) {
+        switch (id) {
+            case remark_record:
+                if (row_.size() > 2) row_.join(1, row_.size() - 1);
+                return plan_.remarks.push_back({row_.number(), plan_.texts->keep(row_[1].text)});
+            case Layout<Header>::record_id:
+                return read_once(plan_.header);
+            case Layout<Count>::record_id:
+                return plan_.counts.push_back(read<Count>());
+            case Layout<Spheroid>::record_id:
+                return read_once(plan_.spheroid);
+            case Layout<Projection>::record_id:
+                return read_once(plan_.projection);
+            case Layout<Point>::record_id:
+                restore_label(row_);
+                return plan_.points.push_back(read<Point>());
+            case Layout<Line>::record_id:
+                return plan_.lines.push_back(read<Line>());
+            case Layout<Polygon>::record_id:
+                restore_second_ident(row_);
+                return plan_.polygons.push_back(read<Polygon>());
+            case Layout<Angle>::record_id:
+                return plan_.angles.push_back(read<Angle>());
+            case Layout<Azimuth>::record_id:
+                return plan_.azimuths.push_back(read<Azimuth>());
+            case Layout<CircularArc>::record_id:
+                return plan_.arcs.push_back(read<CircularArc>());
+            case Layout<StringVertex>::record_id:
+                return plan_.string_vertices.push_back(read<StringVertex>());
+            case Layout<BoundaryStep>::record_id:
+                return plan_.steps.push_back(read<BoundaryStep>());
+            default:
+                end_row_ = row_.number();
+                report_extras(here(), 1);
+        }
+    }
+
+    template <class Record>
+    void read_once(std::optional<Record>& record) {
+        if (!record) {
+            record = read<Record>();
+        } else {
+            log_.report(second_header, here(), "record ", Layout<Record>::record_id, " is repeated. The one on line ",
+                        record->row, " is used");
+        }
+    }
+
+    template <class Record>
+    Record read() {
+        Record record;
+        record.row = row_.number();
+        size_t i = 0;
+        for (const Column<Record>& column : Layout<Record>::columns) {
+            const std::string_view text = row_[++i].text;
+            if (text.empty() ? !column.is_required : store(column, i, record)) continue;
+            log_.report(bad_value, subject(record), "expected ", expectation(column.kind), " for ", column.name,
+                        " in record ", Layout<Record>::record_id, ", found ", text.empty() ? "nothing" : shown(text));
+        }
+        if (row_.size() > i + 1) report_extras(subject(record), i + 1);
+        return record;
+    }
+
+    template <class Record>
+    bool store(const Column<Record>& column, size_t i, Record& record) {
+        const std::string_view text = row_[i].text;
+        if (column.integer != nullptr) {
+            record.*column.integer =
+                (column.kind == ValueKind::flag ? parse_flag(text) : row_.integer(i)).value_or(no_integer);
+            return is_given(record.*column.integer);
+        }
+        if (column.text != nullptr) {
+            record.*column.text =
+                column.kind == ValueKind::code ? plan_.texts->keep(to_upper(text)) : plan_.texts->keep(text);
+        }
+        if (column.real == nullptr) return true;
+        const bool is_angle = column.kind == ValueKind::angle;
+        const std::optional<double> value = is_angle ? parse_dms(row_.with_decimal_point(i)) : row_.real(i);
+        // Squares of anything larger overflow.
+        constexpr double largest = 1e100;
+        record.*column.real = value && std::abs(*value) < largest ? *value : no_real;
+        return is_given(record.*column.real);
+    }
+
+    void report_extras(const Subject& subject, size_t first) {
+        if (row_.size() <= first) return;
+        row_.join(first, row_.size() - 1);
+        log_.report(extra_values, subject, "record ", *row_.record_id(), " goes on past its known values with ",
+                    shown(row_[first].text), ", which is not read");
+    }
+
+    void check_ends() {
+        if (end_row_ == 0) {
+            log_.report(bad_ending, here(),
+                        "expected record 99, found the end of the file. It may have been cut short");
+        } else if (last_row_ == end_row_ && row_.number() > end_row_) {
+            log_.report(breach("header"), {"file", std::nullopt, end_row_ + 1},
+                        "nothing may follow record 99, not even a blank line. Delete the lines after it");
+        }
+        if (!plan_.header) {
+            return log_.report(other_version, {"header", std::nullopt, 1},
+                               "the file has no record 1. It is read as version 2.0");
+        }
+        std::string version = plan_.header->version;
+        std::replace(version.begin(), version.end(), ',', '.');
+        if (parse_real(version) == 2.0) {
+            plan_.header->version = "2.0";
+        } else {
+            log_.report(other_version, subject(*plan_.header), "the version is ", shown(plan_.header->version),
+                        ", but Landgate takes only 2.0. The records are read as those of 2.0, which may be wrong");
+        }
+    }
+
+    RowReader row_;
+    ProblemLog& log_;
+    Plan plan_;
+    int64_t previous_id_ = 0;
+    RowNumber last_row_ = 0;
+    RowNumber end_row_ = 0;
+};
+
+}  // namespace
+
+Plan parse_plan(std::string_view text, ProblemLog& log) {
+    return Parser(text, log).run();
+}
+
+std::optional<double> parse_dms(std::string_view text) {
+    const bool negative = starts_with(text, "-");
+    if (negative || starts_with(text, "+")) text.remove_prefix(1);
+    const size_t first = text.find(':');
+    const size_t second = text.rfind(':');
+    if (first == second || text.find_first_not_of("0123456789:. ") != std::string_view::npos) return std::nullopt;
+    const std::optional<int64_t> degrees = parse_integer(trim(text.substr(0, first)));
+    const std::optional<int64_t> minutes = parse_integer(trim(text.substr(first + 1, second - first - 1)));
+    const std::optional<double> seconds = parse_real(trim(text.substr(second + 1)));
+    // Software that rounds the seconds without carrying writes 60.
+    if (!degrees || !minutes || !seconds || *degrees > 360 || *minutes >= 60 || *seconds > 60) return std::nullopt;
+    const double size = (static_cast<double>(*degrees * 3600 + *minutes * 60) + *seconds) / 3600;
+    return negative ? -size : size;
+}
+
+}  // namespace frmts::csd

@@ -1,0 +1,180 @@
+#include "frmts/csd/shapes.h"
+
+#include <string_view>
+
+#include "frmts/common/arcs.h"
+#include "frmts/common/limits.h"
+#include "frmts/common/numbers.h"
+#include "frmts/csd/local_plane.h"
+
+namespace frmts::csd {
+namespace {
+
+constexpr Check no_shape = breach("ring").aloud("polygons have no geometry");
+constexpr Check doubtful_arc = doubt("arc").aloud("arcs cannot be drawn as the file gives them");
+
+// Makes an arc, clockwise round `centre`, of a path that holds its two ends.
+void curve_clockwise(XY centre, Path& path) {
+    const XY from = path.xy[0];
+    const XY to = path.xy[1];
+    const double radius = (distance(centre, from) + distance(centre, to)) / 2;
+    const double start = direction(centre, from);
+    if (from == to) {
+        // Two halves: three points alone would not say which way round it runs.
+        const Arc circle{centre, radius, start, -2 * pi};
+        path.xy = {from, circle.at(0.25), circle.at(0.5), circle.at(0.75), to};
+        path.arc_mids = {1, 3};
+    } else {
+        path.xy = {from, Arc{centre, radius, start, -positive_angle(start - direction(centre, to))}.at(0.5), to};
+        path.arc_mids = {1};
+    }
+}
+
+}  // namespace
+
+bool Shapes::line(size_t line, Path& path) {
+    const Plan& plan = network_.plan();
+    const LineLinks& links = network_.links(line);
+    const std::optional<XY> from = network_.place(links.from);
+    const std::optional<XY> to = network_.place(links.to);
+    if (!from || !to) return false;
+    const std::string_view construction = plan.lines[line].construction;
+    path.clear();
+    path.xy.push_back(*from);
+    if (construction == "T") {
+        for (const uint32_t i : network_.string_vertices(line)) {
+            const std::optional<XY> inner = place_at(plan.string_vertices[i].x, plan.string_vertices[i].y);
+            if (inner) path.xy.push_back(*inner);
+        }
+    }
+    path.xy.push_back(*to);
+    if (construction != "A" || links.arc == not_found) return true;
+    const std::optional<XY> centre = place_at(plan.arcs[links.arc].x, plan.arcs[links.arc].y);
+    return !centre || bend(line, *centre, path);
+}
+
+bool Shapes::bend(size_t line, XY centre, Path& path) {
+    constexpr double geographic_tolerance = 0.001;
+    constexpr double worst_radius_mismatch = 0.1;
+    const XY from = path.xy[0];
+    const XY to = path.xy[1];
+    std::optional<LocalPlane> plane;
+    if (system_.mode == Mode::geographic) {
+        plane.emplace(centre, system_.semi_major, system_.inverse_flattening);
+        path.xy = {plane->to_metres(from), plane->to_metres(to)};
+        centre = {0, 0};
+    }
+    const double first = distance(centre, path.xy[0]);
+    const double second = distance(centre, path.xy[1]);
+    if (!(first > 0 && second > 0)) {
+        log_.report(doubtful_arc, network_.line_subject(line),
+                    "the arc's centre is no centre for its ends. It is drawn straight");
+        path.xy = {from, to};
+        return true;
+    }
+    if (std::abs(first - second) > worst_radius_mismatch) {
+        log_.report(doubtful_arc, network_.line_subject(line), "the arc's ends are ", Fixed{first, 3}, " m and ",
+                    Fixed{second, 3}, " m from its centre, so its shape is in doubt. Check record 15");
+    }
+    curve_clockwise(centre, path);
+    if ((plane || arc_tolerance_) && !stroke(path, arc_tolerance_.value_or(geographic_tolerance))) {
+        log_.report(doubtful_arc, network_.line_subject(line), "the arc needs more than ", limits::vertices_per_curve,
+                    " vertices, so the line has no geometry. Raise ARC_TOLERANCE");
+        return false;
+    }
+    if (plane) {
+        for (XY& vertex : path.xy) vertex = plane->to_degrees(vertex);
+        path.xy.front() = from;
+        path.xy.back() = to;
+    }
+    return true;
+}
+
+const Surface* Shapes::polygon(size_t polygon) {
+    const Subject where = subject(network_.plan().polygons[polygon]);
+    network_.walk(polygon, strides_);
+    if (!gather_edges(polygon)) return nullptr;
+    if (!assembler_.assemble()) {
+        log_.report(no_shape, assembler_.loose_end() ? where.at(assembler_.loose_end()) : where, assembler_.fault(),
+                    ", so it has no geometry. Check its records 17");
+        return nullptr;
+    }
+    if (assembler_.surface().shells.size() > 1) {
+        log_.report(no_shape, where, "its boundary encloses ", assembler_.surface().shells.size(),
+                    " separate parts, so it has no geometry. Give each part a polygon record");
+        return nullptr;
+    }
+    return &assembler_.surface();
+}
+
+bool Shapes::gather_edges(size_t polygon) {
+    const Plan& plan = network_.plan();
+    const auto refuse = [&](const auto&... cause) {
+        log_.report(no_shape, subject(plan.polygons[polygon]), cause..., ", so it has no geometry");
+        return false;
+    };
+    if (network_.steps(polygon).empty()) return refuse("no record 17 gives its boundary");
+    if (strides_.size() < network_.steps(polygon).size()) return refuse("a line of its boundary is not in the file");
+    backwards_.resize(plan.lines.size());
+    bounding_.clear();
+    for (const Stride& stride : strides_) {
+        bounding_.push_back(stride.line);
+        backwards_[stride.line] = stride.backwards;
+    }
+    cancel_repeats(bounding_);
+    PathList& edges = assembler_.edges();
+    edges.clear();
+    size_t vertices = 0;
+    for (const uint32_t i : bounding_) {
+        Path& edge = edges.add();
+        if (!line(i, edge)) return refuse("line ", plan.lines[i].id, " of its boundary cannot be drawn");
+        if (backwards_[i]) edge.reverse();
+        vertices += edge.size();
+        if (vertices > limits::vertices_per_feature) break;
+    }
+    count_references(polygon, vertices);
+    return vertices <= limits::vertices_per_feature ||
+           refuse("it has more than ", limits::vertices_per_feature, " vertices");
+}
+
+void Shapes::count_references(size_t polygon, size_t vertices) {
+    const Plan& plan = network_.plan();
+    const size_t limit = limits::referenced_vertices(2 * plan.lines.size() + plan.string_vertices.size());
+    counted_.resize(plan.polygons.size());
+    if (!counted_[polygon]) referenced_ += vertices;
+    counted_[polygon] = true;
+    if (referenced_ > limit) {
+        throw Error("line ", plan.polygons[polygon].row, ": the polygons have more than ", limit, " vertices in all");
+    }
+}
+
+bool Shapes::is_clockwise() const {
+    for (size_t edge = 0; edge < bounding_.size(); ++edge) {
+        if (assembler_.role(edge).on_shell) return assembler_.role(edge).inside == Side::right;
+    }
+    return true;
+}
+
+const Sides& Shapes::sides() {
+    if (sides_) return *sides_;
+    const Plan& plan = network_.plan();
+    Lists::Pairs left;
+    Lists::Pairs right;
+    std::vector<uint32_t> placed_for(plan.lines.size(), not_found);
+    for (uint32_t i = 0; i < plan.polygons.size(); ++i) {
+        const bool has_shape = polygon(i) != nullptr;
+        for (size_t edge = 0; has_shape && edge < bounding_.size(); ++edge) {
+            const Side inside = assembler_.role(edge).inside;
+            if (inside == Side::neither) continue;
+            placed_for[bounding_[edge]] = i;
+            ((inside == Side::left) != backwards_[bounding_[edge]] ? left : right).emplace_back(bounding_[edge], i);
+        }
+        // Where geometry cannot tell, a clockwise walk has its polygon on the right.
+        for (const Stride& stride : strides_) {
+            if (placed_for[stride.line] != i) (stride.backwards ? left : right).emplace_back(stride.line, i);
+        }
+    }
+    return sides_.emplace(Sides{Lists(plan.lines.size(), left), Lists(plan.lines.size(), right)});
+}
+
+}  // namespace frmts::csd

@@ -1,0 +1,52 @@
+// The geometry of a plan's lines and polygons.
+#pragma once
+
+#include "frmts/common/ring_assembler.h"
+#include "frmts/csd/network.h"
+#include "frmts/csd/reference_system.h"
+
+namespace frmts::csd {
+
+/// The polygons on each side of each line.
+struct Sides {
+    Lists left;
+    Lists right;
+};
+
+class Shapes {
+  public:
+    /// With an `arc_tolerance`, in metres, arcs are stroked. In a geographic plan they always are.
+    Shapes(const Network& network, const ReferenceSystem& system, std::optional<double> arc_tolerance, ProblemLog& log)
+        : network_(network), system_(system), arc_tolerance_(arc_tolerance), log_(log) {}
+
+    /// False where the line has no geometry.
+    bool line(size_t line, Path& path);
+
+    /// One shell and its holes, valid until the next call. Null where the polygon has no geometry.
+    const Surface* polygon(size_t polygon);
+
+    /// Of the last call to polygon(): its lines, and, if it gave a shape, whether its shell runs clockwise.
+    [[nodiscard]] const std::vector<Stride>& strides() const { return strides_; }
+    [[nodiscard]] bool is_clockwise() const;
+
+    const Sides& sides();
+
+  private:
+    bool bend(size_t line, XY centre, Path& path);
+    bool gather_edges(size_t polygon);
+    void count_references(size_t polygon, size_t vertices);
+
+    const Network& network_;
+    const ReferenceSystem& system_;
+    std::optional<double> arc_tolerance_;
+    ProblemLog& log_;
+    RingAssembler assembler_;
+    std::vector<Stride> strides_;
+    std::vector<uint32_t> bounding_;  ///< The line of each of the assembler's edges.
+    std::vector<bool> backwards_;     ///< For each line, how the polygon in hand walks it.
+    std::vector<bool> counted_;
+    size_t referenced_ = 0;
+    std::optional<Sides> sides_;
+};
+
+}  // namespace frmts::csd

@@ -1,0 +1,74 @@
+#include "ogr/common/crs.h"
+
+#include <array>
+
+namespace ogr {
+namespace {
+
+Crs adopt(OGRSpatialReference* crs) {
+    Crs owner(crs, [](OGRSpatialReference* released) { released->Release(); });
+    owner->SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    return owner;
+}
+
+bool is_same(const OGRSpatialReference& a, const OGRSpatialReference& b) {
+    constexpr std::array<const char*, 3> loosely{"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES",
+                                                 "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS", nullptr};
+    return a.IsSame(&b, loosely.data()) != 0;
+}
+
+// Many Canadian grids put northing first, which PROJ counts as a difference.
+Crs with_easting_first(const OGRSpatialReference& crs) {
+    Crs copy = copy_crs(crs);
+    if (copy->IsProjected() != 0) copy->SetAxes("PROJCS", "Easting", OAO_East, "Northing", OAO_North);
+    return copy;
+}
+
+}  // namespace
+
+Crs make_crs() {
+    return adopt(new OGRSpatialReference());
+}
+
+Crs copy_crs(const OGRSpatialReference& crs) {
+    return adopt(crs.Clone());
+}
+
+Crs crs_from_epsg(int code) {
+    const Quiet quiet;
+    Crs crs = make_crs();
+    return crs->importFromEPSG(code) == OGRERR_NONE ? crs : nullptr;
+}
+
+bool is_same_crs(const OGRSpatialReference& a, const OGRSpatialReference& b) {
+    const Quiet quiet;
+    if (is_same(a, b)) return true;
+    return a.IsProjected() != 0 && b.IsProjected() != 0 && is_same(*with_easting_first(a), *with_easting_first(b));
+}
+
+Crs with_epsg_code(const Crs& crs) {
+    const Quiet quiet;
+    int count = 0;
+    int* confidences = nullptr;
+    OGRSpatialReferenceH* matches = crs->FindMatches(nullptr, &count, &confidences);
+    Crs found = crs;
+    for (int i = 0; i < count && found == crs; ++i) {
+        const OGRSpatialReference& match = *OGRSpatialReference::FromHandle(matches[i]);
+        const char* authority = match.GetAuthorityName(nullptr);
+        if (authority != nullptr && EQUAL(authority, "EPSG") && is_same_crs(match, *crs)) found = copy_crs(match);
+    }
+    OSRFreeSRSArray(matches);
+    CPLFree(confidences);
+    return found;
+}
+
+std::string to_wkt(const OGRSpatialReference& crs) {
+    constexpr std::array<const char*, 3> on_one_line{"FORMAT=WKT2_2019", "MULTILINE=NO", nullptr};
+    char* exported = nullptr;
+    crs.exportToWkt(&exported, on_one_line.data());
+    std::string wkt = exported == nullptr ? "" : exported;
+    CPLFree(exported);
+    return wkt;
+}
+
+}  // namespace ogr

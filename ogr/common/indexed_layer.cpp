@@ -1,0 +1,135 @@
+#include "ogr/common/indexed_layer.h"
+
+#include <algorithm>
+
+namespace ogr {
+namespace {
+
+frmts::Box to_box(const OGREnvelope& envelope) {
+    return {{envelope.MinX, envelope.MinY}, {envelope.MaxX, envelope.MaxY}};
+}
+
+}  // namespace
+
+void IndexedLayer::declare_geometry(OGRwkbGeometryType type, const Crs& crs) {
+    geometry_type_ = type;
+    crs_ = crs;
+    definition().SetGeomType(type);
+    definition().GetGeomFieldDefn(0)->SetSpatialRef(crs.get());
+}
+
+void IndexedLayer::ResetReading() {
+    next_ = 0;
+    candidates_.reset();
+}
+
+OGRFeature* IndexedLayer::GetNextFeature() {
+    std::unique_ptr<OGRFeature> feature;
+    reporter_.guard([&] { feature = next_feature(); });
+    if (!feature) reporter_.summarise();
+    return feature.release();
+}
+
+OGRFeature* IndexedLayer::GetFeature(GIntBig fid) {
+    std::unique_ptr<OGRFeature> feature;
+    if (fid >= 1 && static_cast<GUIntBig>(fid) <= size_) {
+        reporter_.guard([&] { feature = make_feature(static_cast<size_t>(fid - 1)); });
+    }
+    return feature.release();
+}
+
+OGRErr IndexedLayer::SetNextByIndex(GIntBig index) {
+    if (index >= 0 && is_filtered()) return OGRLayer::SetNextByIndex(index);
+    const bool exists = index >= 0 && static_cast<GUIntBig>(index) < size_;
+    next_ = exists ? static_cast<size_t>(index) : size_;
+    return exists ? OGRERR_NONE : no_such_index;
+}
+
+GIntBig IndexedLayer::GetFeatureCount(int force) {
+    return is_filtered() ? OGRLayer::GetFeatureCount(force) : static_cast<GIntBig>(size_);
+}
+
+bool IndexedLayer::can(const char* capability) const {
+    const auto is = [&](const char* name) { return EQUAL(capability, name); };
+    if (is(OLCFastFeatureCount) || is(OLCFastSetNextByIndex)) return !is_filtered();
+    if (is(OLCFastGetExtent) || is(OLCFastSpatialFilter)) return boxes_.has_value();
+    if (is(OLCZGeometries)) return wkbHasZ(geometry_type_);
+    return is(OLCRandomRead) || is(OLCStringsAsUTF8) || is(OLCIgnoreFields) || is(OLCCurveGeometries);
+}
+
+OGRErr IndexedLayer::find_extent(OGREnvelope& extent) {
+    frmts::Box box;
+    if (geometry_type_ != wkbNone) reporter_.guard([&] { box = boxes().extent(); });
+    if (box.empty()) return OGRERR_FAILURE;
+    extent.MinX = box.low.x;
+    extent.MinY = box.low.y;
+    extent.MaxX = box.high.x;
+    extent.MaxY = box.high.y;
+    return OGRERR_NONE;
+}
+
+std::unique_ptr<OGRFeature> IndexedLayer::next_feature() {
+    if (is_filtered()) return next_filtered_feature();
+    return next_ < size_ ? make_feature(next_++) : nullptr;
+}
+
+std::unique_ptr<OGRFeature> IndexedLayer::next_filtered_feature() {
+    if (m_poFilterGeom != nullptr && !candidates_) {
+        std::vector<size_t> found;
+        boxes().search(to_box(m_sFilterEnvelope), [&](size_t index) { found.push_back(index); });
+        std::sort(found.begin(), found.end());
+        candidates_ = std::move(found);
+    }
+    const bool is_spatial = m_poFilterGeom != nullptr;
+    const bool shows_geometry = definition().IsGeometryIgnored() == 0;
+    while (next_ < (is_spatial ? candidates_->size() : size_)) {
+        const size_t index = is_spatial ? (*candidates_)[next_++] : next_++;
+        Geometry geometry = is_spatial || shows_geometry ? make_geometry(index) : nullptr;
+        if (is_spatial && FilterGeometry(geometry.get()) == 0) continue;
+        // A query may name fields that are ignored.
+        std::unique_ptr<OGRFeature> feature = make_feature(index, std::move(geometry), m_poAttrQuery != nullptr);
+        if (m_poAttrQuery != nullptr && m_poAttrQuery->Evaluate(feature.get()) == 0) continue;
+        if (!shows_geometry) feature->SetGeometryDirectly(nullptr);
+        for (int i = 0; i < definition().GetFieldCount(); ++i) {
+            if (definition().GetFieldDefn(i)->IsIgnored() != 0) feature->UnsetField(i);
+        }
+        return feature;
+    }
+    return nullptr;
+}
+
+std::unique_ptr<OGRFeature> IndexedLayer::make_feature(size_t index) {
+    return make_feature(index, definition().IsGeometryIgnored() == 0 ? make_geometry(index) : nullptr, false);
+}
+
+std::unique_ptr<OGRFeature> IndexedLayer::make_feature(size_t index, Geometry geometry, bool with_ignored_fields) {
+    auto feature = std::make_unique<OGRFeature>(&definition());
+    feature->SetFID(static_cast<GIntBig>(index) + 1);
+    if (geometry) {
+        geometry->assignSpatialReference(crs_.get());
+        feature->SetGeomFieldDirectly(0, geometry.release());
+    }
+    wanted_.resize(static_cast<size_t>(definition().GetFieldCountUnsafe()));
+    for (size_t i = 0; i < wanted_.size(); ++i) {
+        wanted_[i] =
+            with_ignored_fields || definition().GetFieldDefnUnsafe(static_cast<int>(i))->IsIgnored() == 0 ? 1 : 0;
+    }
+    FieldSetter fields(*feature, wanted_);
+    fill_fields(index, fields);
+    return feature;
+}
+
+const frmts::BoxIndex& IndexedLayer::boxes() {
+    if (boxes_) return *boxes_;
+    std::vector<frmts::Box> boxes(size_);
+    for (size_t i = 0; i < size_; ++i) {
+        if (const Geometry geometry = make_geometry(i)) {
+            OGREnvelope envelope;
+            geometry->getEnvelope(&envelope);
+            boxes[i] = to_box(envelope);
+        }
+    }
+    return boxes_.emplace(boxes);
+}
+
+}  // namespace ogr

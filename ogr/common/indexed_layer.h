@@ -1,0 +1,56 @@
+// A read-only layer that can make any of its features from its index. Filters, counts and extents are done here.
+#pragma once
+
+#include <optional>
+
+#include "frmts/common/box_index.h"
+#include "ogr/common/compat.h"
+#include "ogr/common/crs.h"
+#include "ogr/common/fields.h"
+#include "ogr/common/geometry.h"
+#include "ogr/common/reporter.h"
+
+namespace ogr {
+
+class IndexedLayer : public LayerBase {
+  public:
+    void ResetReading() override;
+    OGRFeature* GetNextFeature() override;
+    OGRFeature* GetFeature(GIntBig fid) override;
+    OGRErr SetNextByIndex(GIntBig index) override;
+    GIntBig GetFeatureCount(int force) override;
+
+  protected:
+    IndexedLayer(const std::string& name, size_t size, Reporter& reporter)
+        : LayerBase(name), size_(size), reporter_(reporter) {}
+
+    void declare_geometry(OGRwkbGeometryType type, const Crs& crs);
+    [[nodiscard]] OGRwkbGeometryType geometry_type() const { return geometry_type_; }
+
+    virtual void fill_fields(size_t index, FieldSetter& fields) = 0;
+
+    /// Null where the feature has none.
+    virtual Geometry make_geometry(size_t /*index*/) { return nullptr; }
+
+    [[nodiscard]] bool can(const char* capability) const override;
+    OGRErr find_extent(OGREnvelope& extent) override;
+
+  private:
+    [[nodiscard]] bool is_filtered() const { return m_poFilterGeom != nullptr || m_poAttrQuery != nullptr; }
+    std::unique_ptr<OGRFeature> next_feature();
+    std::unique_ptr<OGRFeature> next_filtered_feature();
+    std::unique_ptr<OGRFeature> make_feature(size_t index, Geometry geometry, bool with_ignored_fields);
+    std::unique_ptr<OGRFeature> make_feature(size_t index);
+    const frmts::BoxIndex& boxes();
+
+    size_t size_;
+    Reporter& reporter_;
+    OGRwkbGeometryType geometry_type_ = wkbNone;
+    Crs crs_;
+    size_t next_ = 0;
+    std::vector<char> wanted_;
+    std::optional<frmts::BoxIndex> boxes_;           ///< Built by the first spatial filter or extent.
+    std::optional<std::vector<size_t>> candidates_;  ///< The features whose box meets the spatial filter.
+};
+
+}  // namespace ogr

@@ -1,0 +1,52 @@
+#include "ogr/common/options.h"
+
+#include <cpl_string.h>
+
+#include "frmts/common/numbers.h"
+#include "frmts/common/problems.h"
+#include "frmts/common/text.h"
+
+namespace ogr {
+
+using frmts::Error;
+using frmts::shown;
+
+std::optional<std::string> Options::text(const char* name) const {
+    const char* value = CSLFetchNameValueDef(list_, name, "");
+    return *value == '\0' ? std::nullopt : std::optional<std::string>(value);
+}
+
+bool Options::flag(const char* name) const {
+    return choice(name, {"NO", "YES", "FALSE", "TRUE", "OFF", "ON", "0", "1"}).value_or(0) % 2 == 1;
+}
+
+std::optional<double> Options::positive_number(const char* name) const {
+    const std::optional<std::string> value = text(name);
+    if (!value) return std::nullopt;
+    const std::optional<double> number = frmts::parse_real(frmts::trim(*value));
+    if (!number || *number <= 0)
+        throw Error("expected a number above 0 for the option ", name, ", found ", shown(*value));
+    return number;
+}
+
+std::optional<size_t> Options::choice(const char* name, std::initializer_list<const char*> choices) const {
+    const std::optional<std::string> value = text(name);
+    if (!value) return std::nullopt;
+    std::string listed;
+    size_t place = 0;
+    for (const char* choice : choices) {
+        if (frmts::to_upper(*value) == choice) return place;
+        listed += frmts::cat(place++ == 0 ? "" : ", ", choice);
+    }
+    throw Error("expected one of ", listed, " for the option ", name, ", found ", shown(*value));
+}
+
+std::optional<std::string> Options::encoding() const {
+    std::optional<std::string> name = text("ENCODING");
+    if (name && !frmts::is_known_encoding(*name)) {
+        throw Error("the option ENCODING names ", shown(*name), ", which this GDAL cannot recode");
+    }
+    return name;
+}
+
+}  // namespace ogr

@@ -1,0 +1,31 @@
+// Open and creation options. A value that makes no sense is an error, never a silent default.
+#pragma once
+
+#include <cpl_port.h>
+
+#include <initializer_list>
+#include <optional>
+#include <string>
+
+namespace ogr {
+
+class Options {
+  public:
+    explicit Options(CSLConstList list) : list_(list) {}
+
+    /// Nothing where the option is absent or empty.
+    [[nodiscard]] std::optional<std::string> text(const char* name) const;
+    [[nodiscard]] bool flag(const char* name) const;
+    [[nodiscard]] std::optional<double> positive_number(const char* name) const;
+
+    /// The place of the value among `choices`, in any letter case.
+    [[nodiscard]] std::optional<size_t> choice(const char* name, std::initializer_list<const char*> choices) const;
+
+    /// The option ENCODING, which must be one that GDAL can recode.
+    [[nodiscard]] std::optional<std::string> encoding() const;
+
+  private:
+    CSLConstList list_;
+};
+
+}  // namespace ogr

@@ -1,0 +1,50 @@
+#include "ogr/common/problems_layer.h"
+
+#include <algorithm>
+#include <map>
+
+namespace ogr {
+namespace {
+
+using frmts::Problem;
+
+void move_to_first_system(std::vector<Problem>& problems, const std::vector<Crs>& systems) {
+    const Quiet quiet;
+    std::map<size_t, std::unique_ptr<OGRCoordinateTransformation>> transformations;
+    for (Problem& problem : problems) {
+        std::optional<frmts::XY>& place = problem.subject.place;
+        const size_t data_set = problem.subject.data_set;
+        if (place && !frmts::is_finite(*place)) place.reset();
+        if (!place || data_set == 0) continue;
+        const auto [entry, is_new] = transformations.try_emplace(data_set);
+        if (is_new && systems[0] && systems[data_set]) {
+            entry->second.reset(OGRCreateCoordinateTransformation(systems[data_set].get(), systems[0].get()));
+        }
+        if (!entry->second || entry->second->Transform(1, &place->x, &place->y) == 0) place.reset();
+    }
+}
+
+}  // namespace
+
+ProblemsLayer::ProblemsLayer(Reporter& reporter, const std::vector<Crs>& systems)
+    : IndexedLayer("problems", reporter.log().problems().size(), reporter), problems_(reporter.log().problems()) {
+    std::stable_sort(problems_.begin(), problems_.end(),
+                     [](const Problem& a, const Problem& b) { return a.subject.position < b.subject.position; });
+    move_to_first_system(problems_, systems);
+    declare_geometry(wkbPoint, systems.empty() ? nullptr : systems[0]);
+    for (const char* name : {"severity", "rule", "entity"}) add_field(definition(), name, {OFTString});
+    for (const char* name : {"entity_id", "position"}) add_field(definition(), name, {OFTInteger64});
+    add_field(definition(), "message", {OFTString});
+}
+
+void ProblemsLayer::fill_fields(size_t index, FieldSetter& fields) {
+    const auto& [check, subject, message] = problems_[index];
+    fields.text(0, check.severity == frmts::Severity::error ? "error" : "warning");
+    fields.text(1, check.rule);
+    fields.text(2, subject.entity);
+    subject.id ? fields.integer(3, *subject.id) : fields.null(3);
+    subject.position ? fields.integer(4, static_cast<int64_t>(*subject.position)) : fields.null(4);
+    fields.text(5, message);
+}
+
+}  // namespace ogr

@@ -1,0 +1,49 @@
+#include "ogr/csd/dataset.h"
+
+#include "frmts/csd/rules/validate.h"
+#include "ogr/common/problems_layer.h"
+#include "ogr/csd/crs.h"
+#include "ogr/csd/domains.h"
+#include "ogr/csd/layers.h"
+
+namespace ogr::csd {
+namespace {
+
+using frmts::csd::Datum;
+
+frmts::csd::ReadOptions read_options(const Options& options) {
+    frmts::csd::ReadOptions chosen{std::nullopt, options.positive_number("ARC_TOLERANCE"),
+                                   options.encoding().value_or("")};
+    if (const auto datum = options.choice("DATUM", {"GDA94", "GDA2020"})) {
+        chosen.datum = *datum == 0 ? Datum::gda94 : Datum::gda2020;
+    }
+    return chosen;
+}
+
+frmts::csd::Tolerances read_tolerances(const Options& options) {
+    const frmts::csd::Tolerances usual;
+    return {options.positive_number("DISTANCE_TOLERANCE").value_or(usual.distance),
+            options.positive_number("ANGLE_TOLERANCE").value_or(usual.angle),
+            options.positive_number("AREA_TOLERANCE").value_or(usual.area),
+            options.positive_number("MISCLOSE_TOLERANCE").value_or(usual.misclose)};
+}
+
+}  // namespace
+
+Dataset::Dataset(frmts::File file, const char* /*path*/, const Options& options, std::shared_ptr<Reporter> reporter)
+    : ReaderDataset(std::move(reporter)),
+      survey_(frmts::csd::read_whole(file.get()), read_options(options), this->reporter().log()) {
+    const Crs crs = make_crs(survey_.system);
+    set_metadata(*this, describe(survey_.plan));
+    for (std::unique_ptr<OGRFieldDomain>& domain : make_domains()) {
+        const std::string name = domain->GetName();
+        m_oMapFieldDomains[name] = std::move(domain);
+    }
+    const bool has_curves = !options.text("ARC_TOLERANCE");
+    for (auto& layer : make_layers({survey_, crs, has_curves, this->reporter()})) add_layer(std::move(layer));
+    if (!options.flag("VALIDATE")) return;
+    validate(survey_, read_tolerances(options), this->reporter().log());
+    add_layer(std::make_unique<ProblemsLayer>(this->reporter(), std::vector{crs}));
+}
+
+}  // namespace ogr::csd

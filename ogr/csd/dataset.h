@@ -1,0 +1,19 @@
+// A CSD file, open for reading.
+#pragma once
+
+#include "frmts/csd/survey.h"
+#include "ogr/common/reader_dataset.h"
+
+namespace ogr::csd {
+
+class Dataset final : public ReaderDataset {
+  public:
+    Dataset(frmts::File file, const char* path, const Options& options, std::shared_ptr<Reporter> reporter);
+
+  private:
+    [[nodiscard]] bool can(const char* capability) const override { return EQUAL(capability, ODsCCurveGeometries); }
+
+    frmts::csd::Survey survey_;
+};
+
+}  // namespace ogr::csd
