@@ -1,0 +1,23 @@
+// A DSHR's bounding polygon and range of heights, as coordinates.
+#pragma once
+
+#include "frmts/ccogif/frame.h"
+
+namespace frmts::ccogif {
+
+class Bounds {
+  public:
+    Bounds(const Metadata& header, const Frame& frame);
+
+    /// True where there is no polygon. The standard does not say whether the pairs are measured `from_origin`.
+    [[nodiscard]] bool holds(XY place, bool from_origin) const;
+    [[nodiscard]] bool holds_height(double z) const { return z == undefined_z || (z >= lowest_ && z <= highest_); }
+
+  private:
+    Surface polygon_;
+    XY origin_;
+    double lowest_;
+    double highest_;
+};
+
+}  // namespace frmts::ccogif

@@ -1,0 +1,68 @@
+// Fingerprints of entities as the layers show them. Their sum tells the writer that a data set has come through whole
+// and unedited, in which case even its flaws are its own and are kept.
+#pragma once
+
+#include <cstring>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "frmts/ccogif/layout.h"
+#include "frmts/common/geometry.h"
+
+namespace frmts::ccogif {
+
+class Hash {
+  public:
+    Hash& add(uint64_t word) {
+        state_ = (state_ ^ word) * 0x9E3779B97F4A7C15U;
+        state_ ^= state_ >> 29U;
+        return *this;
+    }
+    Hash& add(int64_t value) { return add(static_cast<uint64_t>(value)); }
+    Hash& add(double value) {
+        uint64_t bits = 0;
+        value += 0.0;  // Makes -0 into 0.
+        std::memcpy(&bits, &value, sizeof bits);
+        return add(bits);
+    }
+    Hash& add(const Vertex& vertex) { return add(vertex.xy.x).add(vertex.xy.y).add(vertex.z); }
+
+    [[nodiscard]] uint64_t value() const { return Hash(*this).add(uint64_t{1}).state_; }
+
+  private:
+    uint64_t state_ = 0x243F6A8885A308D3U;
+};
+
+/// A sum over segments, the same whichever way they run. A ring's is therefore the sum of its lines'.
+inline uint64_t outline_of(const Path& path) {
+    uint64_t sum = 0;
+    uint64_t previous = 0;
+    for (size_t i = 0; i < path.size(); ++i) {
+        const uint64_t vertex = Hash().add(path.vertex(i)).value();
+        if (i > 0 && path.xy[i] != path.xy[i - 1]) sum += Hash().add(previous + vertex).value();
+        previous = vertex;
+    }
+    return sum;
+}
+
+inline uint64_t outline_of(const PathList& paths) {
+    uint64_t sum = 0;
+    for (const Path& path : paths) sum += outline_of(path);
+    return sum;
+}
+
+/// `links` is a line's references, or the lines of a point or an area. `anchor` is a line's second vertex, which
+/// tells its direction, or the position of a point or an area.
+template <class Links>
+uint64_t fingerprint(Kind kind, int64_t id, std::string_view code, const Links& links, const std::optional<Vertex>& anchor,
+                     uint64_t outline) {
+    Hash hash;
+    hash.add(static_cast<uint64_t>(kind)).add(id).add(outline).add(anchor.value_or(Vertex{{0, 0}, 0}));
+    // The feature class, which the DSHR lists.
+    hash.add(uint64_t{code.empty() ? uint8_t{0} : static_cast<uint8_t>(code[0])});
+    for (const int64_t link : links) hash.add(link);
+    return hash.value();
+}
+
+}  // namespace frmts::ccogif

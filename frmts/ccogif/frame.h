@@ -1,0 +1,45 @@
+// Between the numbers in a file and coordinates: types, origin and units.
+#pragma once
+
+#include "frmts/ccogif/headers.h"
+#include "frmts/common/problems.h"
+
+namespace frmts::ccogif {
+
+/// coordinate = (number + origin) * times / over. A fraction, so that centimetres and ticks are rounded only once.
+struct Axis {
+    ValueType type = ValueType::real;
+    double origin = 0;
+    double times = 1;
+    double over = 1;
+
+    [[nodiscard]] double scaled(double number) const { return times == over ? number : number * times / over; }
+    [[nodiscard]] double coordinate(double number) const { return scaled(number + origin); }
+    [[nodiscard]] double number(double coordinate) const { return (times == over ? coordinate : coordinate * over / times) - origin; }
+};
+
+struct Frame {
+    Axis x;
+    Axis y;
+    Axis z;
+    bool is_geographic = false;
+
+    [[nodiscard]] double height(double number) const { return number == undefined_z ? number : z.scaled(number); }
+};
+
+/// The unit of a CRS's axes, in metres or in degrees.
+struct CrsUnit {
+    double size = 1;
+    bool is_angle = false;
+};
+
+/// Whether the coordinates are longitudes and latitudes.
+bool is_geographic(const Metadata& header);
+
+/// X and Y come out in the CRS's unit, and Z in metres. Unknown units are reported and left as they are.
+Frame make_frame(const Metadata& header, CrsUnit unit, const Subject& where, ProblemLog& log);
+
+/// The word for a unit of length that make_frame() reads back, or null.
+const char* name_of_length_unit(double metres);
+
+}  // namespace frmts::ccogif

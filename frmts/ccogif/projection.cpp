@@ -1,0 +1,269 @@
+#include "frmts/ccogif/projection.h"
+
+#include <algorithm>
+
+#include "frmts/ccogif/frame.h"
+#include "frmts/common/text.h"
+
+namespace frmts::ccogif {
+namespace {
+
+constexpr Check unusable = breach("projection").aloud("data sets have no usable projection");
+constexpr Check contradiction = breach("projection").aloud("projection values disagree");
+constexpr Check assumption = doubt("projection").aloud("projection values are assumed");
+
+constexpr double utm_scale = 0.9996;
+constexpr double mtm_scale = 0.9999;
+constexpr double grs80_major = 6378137;
+constexpr double grs80_minor = 6356752.314140356;
+constexpr std::string_view wkt_mark = "OGR CRS WKT: ";
+
+bool is_near(double a, double b) { return std::abs(a - b) < 1e-8; }
+
+double utm_meridian(double zone) { return 6 * zone - 183; }
+
+// Zones 1 and 2 are Newfoundland's; from 12 on, Ontario's start again at 81 W.
+double mtm_meridian(double zone) {
+    return zone <= 2 ? -50 - 3 * zone : zone <= 11 ? -49.5 - 3 * zone : -45 - 3 * zone;
+}
+
+const KnownDatum* find_datum(const std::string& key) {
+    for (const KnownDatum& datum : known_datums()) {
+        const auto& others = datum.other_spellings;
+        if (key == name_key(datum.name) || std::find(others.begin(), others.end(), key) != others.end()) return &datum;
+    }
+    return nullptr;
+}
+
+class BlockReader {
+  public:
+    BlockReader(const Metadata& header, const Subject& where, ProblemLog& log) : header_(header), where_(where), log_(log) {}
+
+    std::optional<Projection> read() {
+        const ProjectionBlock* block = find_block(header_);
+        if (block == nullptr) {
+            return refuse("the projection ", shown(value_or(header_, "DSHR_PROJECTION_ID")), ' ',
+                          shown(value_or(header_, "DSHR_PROJECTION_NAME")), " is none of the standard's six");
+        }
+        check_name(*block);
+        out_.method = is_geographic(header_) ? Method::geographic : block->method;
+        if (out_.method != block->method) {
+            log_.report(contradiction, where_, "the projection is ", block->name,
+                        " but the coordinates are DMS. They are read as longitudes and latitudes");
+        }
+        if (!read_datum()) return refuse("the datum ", shown(out_.datum_name), " is unknown and the spheroid's axes are not the Earth's");
+        if (out_.method == Method::geographic) return out_;
+        for (const HeaderField& field : block->parameters) {
+            const bool is_needed = field.start == 897 || field.key == "DSHR_SCALE_FACTOR" || field.key == "DSHR_SECOND_PARALLEL" ||
+                                   starts_with(field.key, "DSHR_FALSE");
+            if (is_needed && !number_in(header_, field.key)) return refuse("the block gives no ", field.key);
+        }
+        if (!read_parameters()) return refuse("the ", block->name, " block holds impossible values");
+        if (block->lacks != nullptr) {
+            log_.report(assumption, where_, "the ", block->name, " block holds no ", block->lacks,
+                        ". 0 is used (1 for a scale), so the data may lie far from its true place. ",
+                        "The open option CRS gives the true system");
+        }
+        return out_;
+    }
+
+  private:
+    template <class... Pieces>
+    std::nullopt_t refuse(const Pieces&... cause) {
+        log_.report(unusable, where_, cause..., ", so the layers have no coordinate system. The open option CRS gives one");
+        return std::nullopt;
+    }
+
+    [[nodiscard]] double number(const char* key) const { return number_in(header_, key).value_or(0); }
+
+    void check_name(const ProjectionBlock& block) {
+        const std::string name = value_or(header_, "DSHR_PROJECTION_NAME");
+        if (name == block.name) return;
+        const ProjectionBlock* named = find_block({{"DSHR_PROJECTION_NAME", name}});
+        log_.report(named != nullptr && named != &block ? contradiction : breach("projection"), where_, "projection ",
+                    block.id, " is ", block.name, ", and is read so, but its name is given as ", shown(name));
+    }
+
+    bool read_datum() {
+        out_.datum_name = value_or(header_, "DSHR_DATUM");
+        out_.spheroid_name = value_or(header_, "DSHR_SPHEROID");
+        out_.semi_major = number("DSHR_SEMI_MAJOR_AXIS");
+        out_.semi_minor = number("DSHR_SEMI_MINOR_AXIS");
+        const std::string key = name_key(out_.datum_name);
+        // NAD27 with the adjustment MAY76 is a datum of its own.
+        named_datum_ = key.empty() ? nullptr : find_datum(key + name_key(value_or(header_, "DSHR_ADJUSTMENT")));
+        if (named_datum_ == nullptr) named_datum_ = find_datum(key);
+        const bool has_axes = out_.semi_major != 0 || out_.semi_minor != 0;
+        const bool are_earths = std::abs(out_.semi_major - grs80_major) < 1e5 && out_.semi_minor <= out_.semi_major &&
+                                out_.semi_minor > 0.98 * out_.semi_major;
+        if (named_datum_ != nullptr) {
+            const bool axes_agree = std::abs(out_.semi_major - named_datum_->semi_major) < 0.5 &&
+                                    std::abs(out_.semi_minor - named_datum_->semi_minor) < 0.75;
+            if (axes_agree || !are_earths) out_.datum = named_datum_;
+            if (has_axes && !axes_agree) {
+                log_.report(contradiction, where_, "the spheroid's axes, ", out_.semi_major, " and ", out_.semi_minor,
+                            ", are not those of ", named_datum_->name, are_earths ? ". They are used, with no datum" : ", which are used",
+                            ". The open option CRS settles it");
+                if (are_earths) out_.datum_name = "unknown";
+            }
+            return true;
+        }
+        if (!are_earths && (has_axes || out_.method != Method::geographic)) return false;
+        log_.report(assumption, where_, "the datum ", shown(out_.datum_name), " is unknown, so the coordinate system has only ",
+                    has_axes ? "the block's spheroid" : "an assumed spheroid, GRS 1980", ". The open option CRS gives the true one");
+        if (!has_axes) {
+            out_.spheroid_name = "GRS 1980";
+            out_.semi_major = grs80_major;
+            out_.semi_minor = grs80_minor;
+        }
+        return true;
+    }
+
+    bool read_parameters() {
+        out_.meridian = number("DSHR_CENTRAL_MERIDIAN");
+        if (out_.meridian > 180) out_.meridian -= 360;
+        switch (out_.method) {
+            case Method::transverse_mercator:
+                read_transverse_mercator();
+                return std::abs(out_.meridian) <= 180 && out_.scale > 0.5 && out_.scale < 2;
+            case Method::mercator:
+                out_.latitude = number("DSHR_MID_LATITUDE");
+                return std::abs(out_.latitude) < 90;
+            case Method::lambert:
+                out_.latitude = number("DSHR_FIRST_PARALLEL");
+                out_.second_parallel = number("DSHR_SECOND_PARALLEL");
+                return std::abs(out_.latitude) < 90 && std::abs(out_.second_parallel) < 90 && !is_near(out_.latitude, -out_.second_parallel);
+            case Method::stereographic:
+                out_.latitude = number("DSHR_SCALING_LATITUDE");
+                return std::abs(out_.latitude) <= 90;
+            default:
+                turn_west_by_datum();
+                return std::abs(out_.meridian) <= 180;
+        }
+    }
+
+    void read_transverse_mercator() {
+        out_.scale = number("DSHR_SCALE_FACTOR");
+        out_.false_easting = number("DSHR_FALSE_EASTING");
+        out_.false_northing = number("DSHR_FALSE_NORTHING");
+        const double zone = number("DSHR_ZONE");
+        const double width = number("DSHR_ZONE_WIDTH");
+        const bool is_utm = width == 6 || (width == 0 && is_near(out_.scale, utm_scale));
+        const bool is_mtm = !is_utm && (width == 3 || width == 0) && is_near(out_.scale, mtm_scale) && out_.false_easting != 0;
+        if (is_utm && is_near(out_.scale, utm_scale) && out_.false_northing == 1e6) {
+            out_.false_northing = 1e7;
+            log_.report(assumption, where_, "the false northing 1000000 is the standard's misprint of UTM's 10000000, and is read so");
+        }
+        if (zone < 1 || zone > (is_utm ? 60 : 17) || !(is_utm || is_mtm)) return turn_west_by_datum();
+        const double expected = is_utm ? utm_meridian(zone) : mtm_meridian(zone);
+        // Quebec and Nova Scotia keep zones 2 to 5 on a plain three-degree pattern.
+        const bool fits_plain_pattern = is_mtm && is_near(std::abs(out_.meridian), 49.5 + 3 * zone);
+        if (out_.meridian > 0 && (is_near(out_.meridian, -expected) || fits_plain_pattern)) {
+            log_.report(doubt("projection"), where_, "the central meridian ", out_.meridian, " is east, but zone ", zone,
+                        " lies to the west. It is read as west");
+            out_.meridian = -out_.meridian;
+        } else if (!is_near(out_.meridian, expected) && !fits_plain_pattern) {
+            turn_west_by_datum();
+            log_.report(contradiction, where_, "zone ", zone, " has the central meridian ", expected, ", but the block gives ",
+                        out_.meridian, ", which is used. The open option CRS settles it");
+        }
+    }
+
+    void turn_west_by_datum() {
+        // The Aleutians reach past 170 E.
+        if (named_datum_ == nullptr || !named_datum_->is_north_american || out_.meridian <= 0 || out_.meridian > 170) return;
+        log_.report(assumption, where_, "the central meridian ", out_.meridian, " is east, but ", named_datum_->name,
+                    " is North American. It is read as west");
+        out_.meridian = -out_.meridian;
+    }
+
+    const Metadata& header_;
+    const Subject& where_;
+    ProblemLog& log_;
+    const KnownDatum* named_datum_ = nullptr;
+    Projection out_;
+};
+
+void write_zone(const Projection& projection, Metadata& header) {
+    int zone = utm_zone_of(projection);
+    int width = zone == 0 ? 0 : 6;
+    for (int mtm = 1; mtm <= 17 && zone == 0 && is_near(projection.scale, mtm_scale); ++mtm) {
+        if (!is_near(projection.meridian, mtm_meridian(mtm)) || projection.false_easting != 304800) continue;
+        zone = mtm;
+        width = 3;
+    }
+    header["DSHR_ZONE"] = cat(zone);
+    header["DSHR_ZONE_WIDTH"] = cat(width);
+}
+
+}  // namespace
+
+const std::vector<KnownDatum>& known_datums() {
+    static const std::vector<KnownDatum> datums{
+        {"NAD27", 4267, 6378206.4, 6356583.8, true, {"NAD1927", "NORTHAMERICAN27", "1927NAD"}},
+        {"MAY-76", 4608, 6378206.4, 6356583.8, true, {"NAD2776", "NAD271976", "NAD27MAY76", "MAY1976", "MAI76", "NAD27MAI76"}},
+        {"CGQ77", 4609, 6378206.4, 6356583.8, true, {"NAD27CGQ77", "CGQ1977"}},
+        {"ATS77", 4122, 6378135, 6356750.305, true, {"ATS1977"}},
+        {"NAD83", 4269, grs80_major, grs80_minor, true, {"NAD1983", "NORTHAMERICAN83", "NAD83ORIGINAL"}},
+        {"NAD83(CSRS)", 4617, grs80_major, grs80_minor, true, {"CSRS", "NAD83SCRS", "NAD83CSRS98", "NAD1983CSRS"}},
+        {"WGS84", 4326, grs80_major, 6356752.314245179, false, {"WGS1984"}},
+        {"GDA94", 4283, grs80_major, grs80_minor, false, {}},
+        {"GDA2020", 7844, grs80_major, grs80_minor, false, {}},
+    };
+    return datums;
+}
+
+std::optional<Projection> read_projection(const Metadata& header, const Subject& where, ProblemLog& log) {
+    return BlockReader(header, where, log).read();
+}
+
+Metadata write_projection(const Projection& projection) {
+    const ProjectionBlock& block = block_for(projection.method);
+    const double axis_ratio = projection.semi_minor / projection.semi_major;
+    Metadata all{
+        {"DSHR_SPHEROID", projection.spheroid_name},
+        {"DSHR_SEMI_MAJOR_AXIS", cat(projection.semi_major)},
+        {"DSHR_SEMI_MINOR_AXIS", cat(projection.semi_minor)},
+        {"DSHR_ECCENTRICITY", cat(std::sqrt(1 - axis_ratio * axis_ratio))},
+        {"DSHR_CENTRAL_MERIDIAN", cat(projection.meridian)},
+        {"DSHR_SCALE_FACTOR", cat(projection.scale)},
+        {"DSHR_FALSE_EASTING", cat(std::round(projection.false_easting))},
+        {"DSHR_FALSE_NORTHING", cat(std::round(projection.false_northing))},
+        {"DSHR_SECOND_PARALLEL", cat(projection.second_parallel)},
+    };
+    for (const char* key : {"DSHR_MID_LATITUDE", "DSHR_FIRST_PARALLEL", "DSHR_SCALING_LATITUDE"}) all[key] = cat(projection.latitude);
+    write_zone(projection, all);
+    Metadata header{{"DSHR_PROJECTION_ID", block.id},
+                    {"DSHR_PROJECTION_NAME", block.name},
+                    {"DSHR_DATUM", projection.datum != nullptr ? projection.datum->name : projection.datum_name}};
+    for (const HeaderField& field : block.parameters) header[field.key] = all[field.key];
+    return header;
+}
+
+int utm_zone_of(const Projection& projection) {
+    const double zone = std::round((projection.meridian + 183) / 6);
+    const bool is_utm = projection.method == Method::transverse_mercator && is_near(projection.scale, utm_scale) &&
+                        is_near(projection.meridian, utm_meridian(zone)) && projection.false_easting == 500000 &&
+                        (projection.false_northing == 0 || projection.false_northing == 1e7);
+    return is_utm && zone >= 1 && zone <= 60 ? static_cast<int>(zone) : 0;
+}
+
+std::vector<std::string> wkt_to_user_records(const std::string& wkt) {
+    // The closing bar keeps a blank at the end of a piece from being taken for padding.
+    const size_t piece = user_text.width - wkt_mark.size() - 1;
+    std::vector<std::string> texts;
+    for (size_t at = 0; at < wkt.size(); at += piece) texts.push_back(cat(wkt_mark, wkt.substr(at, piece), '|'));
+    return texts;
+}
+
+bool is_wkt_record(std::string_view text) { return starts_with(text, wkt_mark) && ends_with(text, "|"); }
+
+std::string wkt_from_user_records(const std::vector<std::string>& texts) {
+    std::string wkt;
+    for (const std::string& text : texts) {
+        if (is_wkt_record(text)) wkt += text.substr(wkt_mark.size(), text.size() - wkt_mark.size() - 1);
+    }
+    return wkt;
+}
+
+}  // namespace frmts::ccogif

@@ -1,0 +1,93 @@
+#include "frmts/ccogif/read/cursor.h"
+
+namespace frmts::ccogif {
+namespace {
+
+constexpr const char* cut_advice = ". It is cut short, or is one volume of a tape set whose others must be joined to it";
+
+}  // namespace
+
+uint64_t Cursor::skip(std::string_view bytes) {
+    const uint64_t from = next_;
+    for (std::string_view piece = peek(1024); !piece.empty(); piece = peek(1024)) {
+        const size_t run = std::min(piece.size(), piece.find_first_not_of(bytes));
+        next_ += run;
+        if (run < piece.size()) break;
+    }
+    return next_ - from;
+}
+
+void Cursor::read_fields(std::string_view record, const HeaderFields& fields, Metadata& values) {
+    for (const HeaderField& field : fields) {
+        const Field place = field.place();
+        const std::string_view bytes = place.in(record);
+        if (field.type == ValueType::text || field.type == ValueType::date) {
+            values[field.key] = text(bytes);
+            check_form(record, place, field.type);
+        } else if (const std::optional<double> number = read_value(field.type, bytes)) {
+            values[field.key] = cat(*number);
+            check_form(record, place, field.type);
+        } else if (trim(bytes).empty()) {
+            if (starts_with(record, "EMDR") && field.type == ValueType::real) continue;
+            check_form(record, place, field.type);
+        } else if (ends_with(field.key, "_ORIGIN")) {
+            throw StructureError(*here(place.offset()).position, "expected ", name_of(field.type), " for ", field.key,
+                                 ", found ", shown(bytes));
+        } else {
+            log_.report(breach("layout").aloud("header values cannot be read"), here(place.offset()), "expected ",
+                        name_of(field.type), " for ", field.key, ", found ", shown(bytes));
+        }
+    }
+}
+
+void Cursor::check_form(std::string_view record, const Field& field, ValueType type, size_t into) {
+    const std::string_view bytes = field.in(record);
+    if (has_standard_form(type, bytes) || (type == ValueType::date && trim(bytes).empty() && starts_with(record, "EMDR"))) return;
+    // The standard's own example has words in its DATE fields.
+    const bool has_precedent = type == ValueType::date && !trim(bytes).empty() && is_no_date(bytes);
+    log_.report(has_precedent ? doubt("layout") : breach("layout"), here(into + field.offset()),
+                describe_loose_form(field.name, type, bytes));
+}
+
+void Cursor::check_spares(std::string_view record, const std::vector<Field>& used) {
+    std::string rest(record);
+    rest.replace(0, code_width, code_width, ' ');
+    for (const Field& field : used) rest.replace(field.offset(), field.width, field.width, ' ');
+    const size_t stray = rest.find_first_not_of(' ');
+    if (stray == std::string::npos) return;
+    // Zeros in the places of unused bounding pairs hide nothing.
+    const bool holds_data = rest.find_first_not_of(std::string_view(" +0.E\0", 6)) != std::string::npos;
+    log_.report(holds_data ? breach("layout").aloud("records hold text in their spare bytes") : breach("layout"), here(stray),
+                "expected blanks in the spare bytes of the ", trim(record.substr(0, code_width)), ", found ",
+                shown(trim_end(std::string_view(rest).substr(stray))), ", which is not read");
+}
+
+void Cursor::refuse(std::string_view code, uint64_t length) {
+    const std::string_view found = peek(24);
+    if (length > remaining() && starts_with(code, found.substr(0, code_width))) {
+        throw StructureError(position(), "expected record ", trim(code), " of ", length, " bytes, found the end of the file after ",
+                             remaining(), cut_advice);
+    }
+    throw StructureError(position(), "expected record ", trim(code), ", found ", shown(found),
+                         ". A count or a length before it is wrong, or bytes were lost or added");
+}
+
+void Cursor::refuse_count(std::string_view record, const Field& field, size_t each, size_t into) {
+    const uint64_t position = *here(into + field.offset()).position;
+    int64_t value = 0;
+    if (!read_integer(&record[field.offset()], value) || value < 0) {
+        throw StructureError(position, "expected a whole number from 0 up as the ", field.name, ", found ", shown(field.in(record)));
+    }
+    throw StructureError(position, "the ", field.name, " is ", value, ", at ", each, " bytes or more each, but the file has only ",
+                         remaining(), " bytes left. Either the count is wrong or the file is not whole", cut_advice);
+}
+
+std::string describe_loose_form(const char* name, ValueType type, std::string_view field) {
+    constexpr std::array<const char*, 5> examples{"an INT such as +000000000000023", "a REAL such as -1.250000000E+01",
+                                                  "a DMS such as +091 42 56.23000", "text without control characters",
+                                                  "a DATE such as 19860326"};
+    return cat("expected ", examples[static_cast<size_t>(type)], " for ", name, ", found ",
+               shown(type == ValueType::text ? trim_end(field) : field));
+}
+
+}  // namespace frmts::ccogif

@@ -1,0 +1,77 @@
+// Takes records off a tape in order, and says what is wrong where they are not as expected.
+#pragma once
+
+#include "frmts/ccogif/headers.h"
+#include "frmts/ccogif/read/tape.h"
+#include "frmts/ccogif/read/text_decoder.h"
+
+namespace frmts::ccogif {
+
+class Cursor {
+  public:
+    Cursor(Tape& tape, const std::string& encoding, ProblemLog& log)
+        : tape_(tape), size_(tape.bytes().size()), text_(encoding, log), log_(log) {}
+
+    [[nodiscard]] uint64_t offset() const { return next_; }
+    [[nodiscard]] uint64_t remaining() const { return size_ - next_; }
+    [[nodiscard]] uint64_t position() const { return tape_.position_of(next_); }
+    ProblemLog& log() { return log_; }
+
+    /// Where the last record taken starts, or one of its fields.
+    [[nodiscard]] Subject here(size_t into = 0) const { return {"record", std::nullopt, tape_.position_of(start_ + into)}; }
+
+    std::string_view peek(size_t length) { return tape_.bytes().view_up_to(next_, length); }
+
+    /// The record stays valid until the cursor moves.
+    std::string_view take(std::string_view code, size_t length) {
+        expect(code, length);
+        return tape_.bytes().view(start_, length);
+    }
+
+    /// As take(), without reading more than the code.
+    void expect(std::string_view code, uint64_t length) {
+        if (length > remaining() || tape_.bytes().view(next_, code_width) != code) refuse(code, length);
+        start_ = next_;
+        next_ += length;
+    }
+
+    std::string_view view(size_t into, size_t length) { return tape_.bytes().view(start_ + into, length); }
+
+    /// Passes over any of `bytes`, and returns how many.
+    uint64_t skip(std::string_view bytes);
+
+    /// A count in the last record taken, of things that need `each` bytes at least.
+    uint64_t count(std::string_view record, const Field& field, size_t each, size_t into = 0) {
+        int64_t value = 0;
+        if (!read_integer(&record[field.offset()], value) || value < 0 || static_cast<uint64_t>(value) > size_ ||
+            static_cast<uint64_t>(value) * each > remaining()) {
+            refuse_count(record, field, each, into);
+        }
+        return static_cast<uint64_t>(value);
+    }
+
+    std::string text(std::string_view field) { return std::string(text_.decode(field, [&] { return here(); })); }
+
+    /// Reads the fields of the last record taken. Text keeps its leading blanks.
+    void read_fields(std::string_view record, const HeaderFields& fields, Metadata& values);
+
+    /// For the `layout` rule.
+    void check_form(std::string_view record, const Field& field, ValueType type, size_t into = 0);
+    void check_spares(std::string_view record, const std::vector<Field>& used);
+
+  private:
+    [[noreturn]] void refuse(std::string_view code, uint64_t length);
+    [[noreturn]] void refuse_count(std::string_view record, const Field& field, size_t each, size_t into);
+
+    Tape& tape_;
+    uint64_t size_;
+    uint64_t start_ = 0;
+    uint64_t next_ = 0;
+    TextDecoder text_;
+    ProblemLog& log_;
+};
+
+/// The `layout` rule's message for a value that can be read but is not in the standard's form.
+std::string describe_loose_form(const char* name, ValueType type, std::string_view field);
+
+}  // namespace frmts::ccogif

@@ -1,0 +1,163 @@
+#include "frmts/ccogif/read/entities.h"
+
+namespace frmts::ccogif {
+namespace {
+
+constexpr Check damaged_value = breach("layout").aloud("values cannot be read and are left blank");
+constexpr Check damaged_coordinate = breach("layout").aloud("entities have coordinates that cannot be read");
+constexpr Check dangling = breach("reference").aloud("references name something that is not in the data set");
+constexpr Check hidden_height = breach("content-flag").aloud("entities have heights that the 3D flag hides");
+constexpr Check beyond_the_globe = breach("bounds").aloud("entities lie beyond the range of longitude and latitude");
+
+// Calls `store(i, number)` for each triplet's field, and returns the first field that is damaged, or null.
+template <ValueType Type, class Store>
+const char* decode_typed(const char* field, size_t count, Store store) {
+    for (size_t i = 0; i < count; ++i, field += triplet_width) {
+        double number = 0;
+        if (!read_number<Type>(field, number)) return field;
+        store(i, number);
+    }
+    return nullptr;
+}
+
+template <class Store>
+const char* decode_axis(ValueType type, const char* field, size_t count, Store store) {
+    if (type == ValueType::integer) return decode_typed<ValueType::integer>(field, count, store);
+    if (type == ValueType::real) return decode_typed<ValueType::real>(field, count, store);
+    return decode_typed<ValueType::dms>(field, count, store);
+}
+
+// A blank height is an undefined one.
+const char* decode_heights(const Frame frame, const char* first, size_t count, double* heights) {
+    for (size_t done = 0;;) {
+        const char* bad = decode_axis(frame.z.type, first + done * triplet_width, count - done,
+                                      [&](size_t i, double number) { heights[done + i] = frame.height(number); });
+        if (bad == nullptr || std::string_view(bad, number_width).find_first_not_of(' ') != std::string_view::npos) return bad;
+        done = static_cast<size_t>(bad - first) / triplet_width;
+        heights[done++] = undefined_z;
+        if (done == count) return nullptr;
+    }
+}
+
+}  // namespace
+
+Subject Entities::subject(Entity entity) const {
+    const int64_t own = id(entity);
+    return {layouts[entity.kind].name, own == 0 ? std::nullopt : std::optional(own), tape_.position_of(offset_of(entity)),
+            std::nullopt, data_set_.number};
+}
+
+std::string_view Entities::items(Entity entity) {
+    const EntityLayout& layout = layouts[entity.kind];
+    int64_t count = 0;
+    read_integer(layout.list_length.in(record(entity, layout.size)).data(), count);
+    if (count <= 0) return "";
+    const uint64_t start = offset_of(entity) + data_set_.theme_of(entity.kind, entity.index).record_length + code_width;
+    return tape_.bytes().view(start, static_cast<size_t>(count) * layout.item_width);
+}
+
+std::optional<double> Entities::number(Entity entity, const char* name, ValueType type, std::string_view field) {
+    const std::optional<double> value = read_value(type, field);
+    if (!value && field.find_first_not_of(' ') != std::string_view::npos) report_damage(entity, name, type, field);
+    return value;
+}
+
+std::optional<Date> Entities::date(Entity entity, const char* name, std::string_view field) {
+    const std::optional<Date> value = parse_date(field);
+    if (!value && !is_no_date(field)) report_damage(entity, name, ValueType::date, field);
+    return value;
+}
+
+int64_t Entities::metadata_reference(Entity entity, std::string_view record, const Field& field) {
+    const int64_t id = integer(entity, record, field);
+    if (id != 0 && data_set_.entity_metadata_by_id.find(id) == not_found) report_dangling(entity, field.name, "EMDR", id);
+    return id;
+}
+
+LineReferences Entities::references(uint32_t line) {
+    const Entity self{Kind::line, line};
+    const std::string_view fixed = record(self, layouts[Kind::line].size);
+    LineReferences ids{};
+    for (size_t i = 0; i < ids.size(); ++i) {
+        const auto& [field, target] = entity::line_references[i];
+        ids[i] = integer(self, fixed, field);
+        check_exists(self, field.name, target, ids[i]);
+    }
+    return ids;
+}
+
+void Entities::listed_lines(Entity entity, std::vector<int64_t>& ids) {
+    const std::string_view list = items(entity);
+    ids.clear();
+    for (size_t at = 0; at < list.size(); at += number_width) {
+        const int64_t id = integer(entity, list, {"line_ids", at + 1});
+        check_exists(entity, "line_ids", Kind::line, id);
+        if (id != 0) ids.push_back(id);
+    }
+}
+
+std::optional<Vertex> Entities::position(Entity entity) {
+    const std::string_view triplet = entity::position.in(record(entity, layouts[entity.kind].size));
+    if (!decode_triplets(entity, triplet, data_set_.is_3d(), one_vertex_)) return std::nullopt;
+    return one_vertex_.vertex(0);
+}
+
+std::optional<Vertex> Entities::inside_point(uint32_t area) {
+    const Entity self{Kind::area, area};
+    const std::string_view triplet = entity::position.in(record(self, layouts[Kind::area].size));
+    const bool is_blank = triplet.find_first_not_of(' ') == std::string_view::npos;
+    if (is_blank || (data_set_.content[inside_points] == 'F' && triplet.find_first_not_of(" +0.E") == std::string_view::npos)) {
+        return std::nullopt;
+    }
+    return position(self);
+}
+
+bool Entities::stored_path(uint32_t line, bool with_z, Path& path) {
+    return decode_triplets({Kind::line, line}, items({Kind::line, line}), with_z, path);
+}
+
+bool Entities::decode_triplets(Entity entity, std::string_view triplets, bool with_z, Path& path) {
+    const size_t count = triplets.size() / triplet_width;
+    const bool is_flagged_flat = data_set_.content[three_dimensional] == 'F';
+    path.xy.resize(count);
+    path.z.resize(with_z || is_flagged_flat ? count : 0);
+    path.arc_mids.clear();
+    if (count == 0) return true;
+    XY* const xy = path.xy.data();
+    const char* bad = decode_axis(frame_.x.type, triplets.data(), count,
+                                  [xy, axis = frame_.x](size_t i, double number) { xy[i].x = axis.coordinate(number); });
+    if (bad == nullptr) {
+        bad = decode_axis(frame_.y.type, &triplets[number_width], count,
+                          [xy, axis = frame_.y](size_t i, double number) { xy[i].y = axis.coordinate(number); });
+    }
+    const char* bad_height = path.z.empty() ? nullptr : decode_heights(frame_, &triplets[2 * number_width], count, path.z.data());
+    if (bad == nullptr && with_z) bad = bad_height;
+    if (bad != nullptr) {
+        log_.report(damaged_coordinate, subject(entity), "expected a coordinate, found ", shown({bad, number_width}),
+                    entity.kind == Kind::area ? ", so it has no inside point" : ", so it has no geometry");
+        return false;
+    }
+    if (is_flagged_flat) {
+        const auto is_height = [](double z) { return z != 0 && z != undefined_z; };
+        if (bad_height != nullptr || std::any_of(path.z.begin(), path.z.end(), is_height)) {
+            log_.report(hidden_height, subject(entity).at(xy[0]), "it has a Z other than 0, but the data set's 3D flag is F, so Z is not read");
+        }
+        path.z.clear();
+    }
+    if (frame_.is_geographic && (std::abs(xy[0].x) > 400 || std::abs(xy[0].y) > 100)) {
+        log_.report(beyond_the_globe, subject(entity), xy[0], " is no longitude and latitude. Check the data set's units and origin");
+    }
+    return true;
+}
+
+void Entities::report_dangling(Entity entity, const char* name, const char* target, int64_t id) {
+    has_seen_dangling_reference_ = true;
+    log_.report(dangling, subject(entity), name, " names ", target, ' ', id, ", which is not in the data set");
+}
+
+void Entities::report_damage(Entity entity, const char* name, ValueType type, std::string_view field) {
+    log_.report(damaged_value, subject(entity), "expected ", name_of(type), " for ", shown(name), ", found ", shown(field),
+                ". It is left blank");
+}
+
+}  // namespace frmts::ccogif

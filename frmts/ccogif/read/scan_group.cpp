@@ -1,0 +1,181 @@
+// The records of a data group. Of each entity, only its id and the length of its list are decoded.
+#include "frmts/ccogif/read/scanner.h"
+#include "frmts/common/limits.h"
+
+namespace frmts::ccogif {
+namespace {
+
+using namespace std::string_view_literals;
+
+Kind read_kind(Cursor& cursor, std::string_view record) {
+    const std::string word = to_upper(trim(dthr::entity_type.in(record)));
+    for (const Kind kind : kinds) {
+        if (word == layouts[kind].type_word) return kind;
+    }
+    throw StructureError(*cursor.here(dthr::entity_type.offset()).position, "expected POINT, LINE or AREA, found ",
+                         shown(dthr::entity_type.in(record)));
+}
+
+void read_attributes(Cursor& cursor, size_t count, Theme& theme) {
+    theme.record_length = layouts[theme.kind].size;
+    if (count == 0 && cursor.peek(code_width) != "ADR ") return;
+    const std::string_view record = cursor.take("ADR ", code_width + count * adr::size);
+    for (size_t at = code_width; at < record.size(); at += adr::size) {
+        const std::string_view descriptor = record.substr(at, adr::size);
+        const std::optional<ValueType> type = value_type_named(adr::type.in(descriptor));
+        if (!type) {
+            throw StructureError(*cursor.here(at + adr::type.offset()).position, "expected INT, REAL, DMS, CHAR or DATE, found ",
+                                 shown(adr::type.in(descriptor)));
+        }
+        int64_t length = 0;
+        const bool is_readable = read_integer(adr::length.in(descriptor).data(), length);
+        if (type == ValueType::text && (!is_readable || length < 0 || length > static_cast<int64_t>(limits::char_width))) {
+            throw StructureError(*cursor.here(at + adr::length.offset()).position, "expected a string length from 0 to ",
+                                 limits::char_width, ", found ", shown(adr::length.in(descriptor)));
+        }
+        cursor.check_form(descriptor, adr::length, ValueType::integer, at);
+        theme.attributes.push_back({cursor.text(adr::name.in(descriptor)), *type, length, theme.record_length});
+        theme.record_length += theme.attributes.back().width();
+        if (type != ValueType::text && length != 0) {
+            cursor.log().report(doubt("layout"), cursor.here(at), "the ", name_of(*type), " attribute ",
+                                shown(theme.attributes.back().name), " has the string length ", length, ", which should be 0");
+        }
+    }
+    if (theme.kind == Kind::line) theme.figure = FigureAttributes::find(theme.attributes);
+}
+
+/// Looks at heights only until the theme's and the data set's dimension are settled.
+class HeightWatch {
+  public:
+    HeightWatch(DataSet& data_set, Theme& theme)
+        : data_set_(data_set), theme_(theme), flag_(data_set.content[three_dimensional]),
+          type_(value_type_named(value_or(data_set.header, "DSHR_Z_TYPE")).value_or(ValueType::real)) {}
+
+    [[nodiscard]] bool is_watching() const {
+        return flag_ != 'F' && (!theme_.has_defined_z || (flag_ == 'U' && !data_set_.has_nonzero_z));
+    }
+
+    void see(std::string_view triplets) {
+        for (size_t at = 2 * number_width; at < triplets.size() && is_watching(); at += triplet_width) {
+            double z = 0;
+            const bool is_defined = read_number(type_, &triplets[at], z) && z != undefined_z;
+            (is_defined ? theme_.has_defined_z : theme_.has_undefined_z) = true;
+            if (is_defined && z != 0) data_set_.has_nonzero_z = true;
+        }
+    }
+
+  private:
+    DataSet& data_set_;
+    Theme& theme_;
+    char flag_;
+    ValueType type_;
+};
+
+void scan_entities(Cursor& cursor, DataSet& data_set, Theme& theme) {
+    constexpr Check bad_id = breach("layout").aloud("ids cannot be read");
+    const EntityLayout& layout = layouts[theme.kind];
+    EntityIndex& index = data_set.entities[theme.kind];
+    HeightWatch heights(data_set, theme);
+    for (uint32_t i = 0; i < theme.count; ++i) {
+        index.offsets.push_back(cursor.offset());
+        cursor.expect(layout.fixed_code, theme.record_length);
+        const std::string_view record = cursor.view(0, layout.size);
+        if (!read_integer(entity::id.in(record).data(), index.ids.emplace_back())) {
+            cursor.log().report(bad_id, {layout.name, std::nullopt, cursor.here().position}, "expected an INT as the ",
+                                layout.name, "'s id, found ", shown(entity::id.in(record)));
+        }
+        if (theme.kind != Kind::line && heights.is_watching()) heights.see(entity::position.in(record));
+        const uint64_t items = cursor.count(record, layout.list_length, layout.item_width);
+        if (items > limits::vertices_per_feature) {
+            throw StructureError(*cursor.here().position, "the ", layout.list_length.name, " is ", items, ". The limit is ",
+                                 limits::vertices_per_feature);
+        }
+        // An empty list has no record, but a bare code can be nothing else.
+        if (items == 0 && cursor.peek(code_width) != layout.list_code) continue;
+        cursor.expect(layout.list_code, code_width + items * layout.item_width);
+        if (theme.kind != Kind::line) continue;
+        data_set.stored_vertices += items;
+        if (heights.is_watching()) heights.see(cursor.view(code_width, static_cast<size_t>(items) * triplet_width));
+    }
+}
+
+Kind scan_theme(Cursor& cursor, DataSet& data_set, size_t number) {
+    const std::string_view record = cursor.take("DTHR", dthr::size);
+    const Subject where = cursor.here();
+    Theme theme;
+    theme.kind = read_kind(cursor, record);
+    theme.group = data_set.groups.size() - 1;
+    theme.number = number;
+    EntityIndex& index = data_set.entities[theme.kind];
+    const uint64_t entities = cursor.count(record, dthr::entity_count, layouts[theme.kind].size);
+    const uint64_t attributes = cursor.count(record, dthr::attribute_count, adr::size);
+    const uint64_t stated_length = cursor.count(record, dthr::record_length, 0);
+    for (const Field& field : {dthr::entity_count, dthr::attribute_count, dthr::record_length}) {
+        cursor.check_form(record, field, ValueType::integer);
+    }
+    cursor.check_spares(record, {dthr::entity_type, dthr::entity_count, dthr::attribute_count, dthr::record_length});
+    if (attributes > limits::attributes_per_theme) {
+        throw StructureError(*where.position, "the theme has ", attributes, " attributes. The limit is ", limits::attributes_per_theme);
+    }
+    if (index.ids.size() + entities >= not_found / 2 || data_set.themes.size() == limits::themes) {
+        throw StructureError(*where.position, "the data set has more than ", limits::themes, " themes, or too many entities");
+    }
+    if (entities == 0) cursor.log().report(breach("layout"), where, "the theme has no entities. Leave it out");
+    read_attributes(cursor, static_cast<size_t>(attributes), theme);
+    if (stated_length != theme.record_length) {
+        throw StructureError(*where.position + dthr::record_length.offset(), "expected the record length ", theme.record_length,
+                             ", which the attribute descriptors add up to, found ", stated_length);
+    }
+    theme.first = static_cast<uint32_t>(index.ids.size());
+    theme.count = static_cast<uint32_t>(entities);
+    scan_entities(cursor, data_set, theme);
+    index.themes.push_back(data_set.themes.size());
+    return data_set.themes.emplace_back(std::move(theme)).kind;
+}
+
+void skip_padding(Cursor& cursor, uint64_t group_start, const std::string& name) {
+    const Subject where{"group", std::nullopt, cursor.position()};
+    const uint64_t expected = (block_size - (cursor.offset() - group_start) % block_size) % block_size;
+    const uint64_t found = cursor.skip(" \0"sv);
+    // A file that ends here is about to be refused.
+    if (found == expected || cursor.remaining() == 0) return;
+    // Padding of an odd length may have swallowed bytes that were lost from the group's last record.
+    const bool is_ordinary = found == 0 || (cursor.offset() - group_start) % header_size == 0 || cursor.offset() % block_size == 0;
+    cursor.log().report(is_ordinary ? breach("layout") : breach("layout").aloud("groups have padding of the wrong length"), where,
+                        "expected ", expected, " blanks to pad group ", shown(name), " to a multiple of 9216 bytes, found ", found,
+                        is_ordinary ? "" : ". Bytes may have been lost from its last record, or added");
+}
+
+}  // namespace
+
+void scan_group(Cursor& cursor, DataSet& data_set) {
+    const uint64_t start = cursor.offset();
+    const std::string_view record = cursor.take("DGHR", dghr::size);
+    const Subject where{"group", std::nullopt, cursor.here().position};
+    data_set.groups.push_back(cursor.text(dghr::name.in(record)));
+    ByKind<uint64_t> stated{};
+    std::vector<Field> used{dghr::name};
+    for (const Kind kind : kinds) {
+        stated[kind] = cursor.count(record, dghr::theme_count[kind], dthr::size);
+        cursor.check_form(record, dghr::theme_count[kind], ValueType::integer);
+        used.push_back(dghr::theme_count[kind]);
+    }
+    cursor.check_spares(record, used);
+    const uint64_t themes = stated[Kind::point] + stated[Kind::line] + stated[Kind::area];
+    if (themes == 0) cursor.log().report(breach("layout"), where, "the group has no themes. Leave it out");
+    ByKind<uint64_t> found{};
+    Kind previous = Kind::point;
+    for (size_t number = 1; number <= themes; ++number) {
+        const Kind kind = scan_theme(cursor, data_set, number);
+        if (kind < previous) cursor.log().report(breach("layout"), where, "its themes are not in point, line, area order");
+        ++found[previous = kind];
+    }
+    if (found.values != stated.values) {
+        cursor.log().report(breach("layout").aloud("groups miscount their themes"), where, "expected ", stated[Kind::point],
+                            " point, ", stated[Kind::line], " line and ", stated[Kind::area], " area themes, found ",
+                            found[Kind::point], ", ", found[Kind::line], " and ", found[Kind::area]);
+    }
+    skip_padding(cursor, start, data_set.groups.back());
+}
+
+}  // namespace frmts::ccogif

@@ -1,0 +1,200 @@
+#include "frmts/ccogif/read/shapes.h"
+
+#include "frmts/common/limits.h"
+
+namespace frmts::ccogif {
+namespace {
+
+constexpr Check no_line = breach("layout").aloud("lines have no geometry");
+constexpr Check bad_collocation = breach("reference").aloud("collocated lines have no geometry");
+constexpr Check unfit_figure = doubt("layout").aloud("arcs and ellipses do not fit their lines");
+constexpr Check no_area = breach("ring").aloud("areas have no geometry");
+
+}  // namespace
+
+bool Shapes::line(uint32_t line, bool with_z, Path& path) {
+    if (!own_path(line, with_z, path)) return false;
+    if (!path.empty()) return true;
+    const Entity self{Kind::line, line};
+    const Collocation shows = collocation(line);
+    if (shows.source == not_found || !own_path(shows.source, with_z, path)) {
+        const int64_t target = entities_.references(line)[entity::collocated];
+        if (target == 0) {
+            entities_.log().report(no_line, entities_.subject(self), "it has no vertices and is not collocated");
+        } else {
+            entities_.log().report(bad_collocation, entities_.subject(self), "its collocation with line ", target,
+                                   " leads in a circle or to no vertices, so it has no geometry");
+        }
+        return false;
+    }
+    count_references(self, path.size());
+    if (shows.backwards) path.reverse();
+    return true;
+}
+
+// True with an empty path where the line stores no vertices.
+bool Shapes::own_path(uint32_t line, bool with_z, Path& path) {
+    const Entity self{Kind::line, line};
+    if (!entities_.stored_path(line, with_z, path)) return false;
+    if (path.size() == 1) {
+        entities_.log().report(no_line, entities_.subject(self).at(path.xy[0]), "it has only one vertex, so it has no geometry");
+        return false;
+    }
+    const Theme& theme = entities_.data_set().theme_of(Kind::line, line);
+    if (!theme.figure || path.empty()) return true;
+    const std::string_view record = entities_.record(self, theme.record_length);
+    const auto values = [&](size_t attribute) { return theme.attributes[attribute].in(record); };
+    if (theme.figure->draw(values, entities_.frame(), path) == FigureAttributes::Outcome::unfit) {
+        entities_.log().report(unfit_figure, entities_.subject(self).at(path.xy[0]),
+                               "its arc or ellipse attributes do not fit its vertices, so it is drawn through the vertices alone");
+    }
+    count_references(self, path.size());
+    return true;
+}
+
+uint32_t Shapes::source_line(uint32_t line) { return collocation(line).source; }
+
+Shapes::Collocation Shapes::collocation(uint32_t line) {
+    constexpr Collocation nowhere{not_found, false};
+    std::vector<uint32_t> chain;
+    Collocation shows = nowhere;
+    uint32_t target = line;
+    while (target != not_found) {
+        if (const auto known = collocations_.find(target); known != collocations_.end()) {
+            shows = known->second;
+            break;
+        }
+        const Entity entity{Kind::line, target};
+        if (entities_.integer(entity, entities_.record(entity, layouts[Kind::line].size), layouts[Kind::line].list_length) > 0) {
+            shows = {target, false};
+            break;
+        }
+        // Marked before it is followed, so that a circle ends at the mark.
+        collocations_[target] = nowhere;
+        chain.push_back(target);
+        target = entities_.find(Kind::line, entities_.references(target)[entity::collocated]);
+    }
+    for (auto link = chain.rbegin(); link != chain.rend() && shows.source != not_found; target = *link++) {
+        shows.backwards = shows.backwards != runs_against(*link, target, shows);
+        collocations_[*link] = shows;
+    }
+    return shows;
+}
+
+bool Shapes::runs_against(uint32_t line, uint32_t target, const Collocation& target_shows) {
+    const LineReferences own = entities_.references(line);
+    const LineReferences other = entities_.references(target);
+    const auto shares = [&](size_t mine, size_t theirs) { return own[mine] != 0 && own[mine] == other[theirs] ? 1 : 0; };
+    const int along = shares(entity::start_node, entity::start_node) + shares(entity::end_node, entity::end_node);
+    const int against = shares(entity::start_node, entity::end_node) + shares(entity::end_node, entity::start_node);
+    if (along != against) return against > along;
+    // The two have nodes of their own, so their places tell.
+    const std::optional<Vertex> start = node(own[entity::start_node]);
+    const std::optional<Vertex> end = node(own[entity::end_node]);
+    Path path;
+    if ((!start && !end) || !entities_.stored_path(target_shows.source, false, path)) return false;
+    const XY first = target_shows.backwards ? path.xy.back() : path.xy.front();
+    const XY last = target_shows.backwards ? path.xy.front() : path.xy.back();
+    const auto gap = [](const std::optional<Vertex>& node, XY place) { return node ? distance(node->xy, place) : 0; };
+    return gap(start, last) + gap(end, first) < gap(start, first) + gap(end, last);
+}
+
+std::optional<Vertex> Shapes::node(int64_t id) {
+    constexpr double unread = std::numeric_limits<double>::quiet_NaN();
+    const uint32_t point = entities_.find(Kind::point, id);
+    if (point == not_found) return std::nullopt;
+    if (nodes_.empty()) nodes_.assign(entities_.count(Kind::point), {{unread, unread}, 0});
+    if (std::isnan(nodes_[point].xy.x)) {
+        const std::optional<Vertex> position = entities_.position({Kind::point, point});
+        if (!position) return std::nullopt;
+        nodes_[point] = *position;
+    }
+    return nodes_[point];
+}
+
+bool Shapes::boundary(uint32_t area, std::vector<uint32_t>& lines) {
+    entities_.listed_lines({Kind::area, area}, listed_);
+    lines.clear();
+    for (const int64_t id : listed_) lines.push_back(entities_.find(Kind::line, id));
+    if (!lines.empty()) return std::find(lines.begin(), lines.end(), not_found) == lines.end();
+    if (!lines_by_side_) {
+        Lists::Pairs pairs;
+        for (uint32_t line = 0; line < entities_.count(Kind::line); ++line) {
+            const LineReferences references = entities_.references(line);
+            for (const size_t side : {entity::left_area, entity::right_area}) {
+                const uint32_t named = entities_.find(Kind::area, references[side]);
+                if (named != not_found) pairs.emplace_back(named, line);
+            }
+        }
+        lines_by_side_.emplace(entities_.count(Kind::area), pairs);
+    }
+    lines.assign((*lines_by_side_)[area].begin(), (*lines_by_side_)[area].end());
+    return true;
+}
+
+const Surface* Shapes::area(uint32_t area, bool with_z) {
+    const auto refuse = [&](const std::string& cause, std::optional<XY> place = std::nullopt) {
+        const std::optional<Vertex> inside = place ? std::nullopt : entities_.inside_point(area);
+        entities_.log().report(no_area, entities_.subject({Kind::area, area}).at(inside ? inside->xy : place), cause,
+                               ", so it has no geometry");
+        return nullptr;
+    };
+    if (!boundary(area, boundary_)) return refuse("a line of its boundary is not in the data set");
+    if (boundary_.empty()) return refuse("it lists no lines and no line names it");
+    cancel_repeats(boundary_);
+    if (!gather_edges(area, with_z, true)) return refuse("a line of its boundary has no geometry, or all have too many vertices");
+    if (assembler_.assemble()) return &assembler_.surface();
+    const std::string fault = assembler_.fault();
+    const std::optional<XY> loose_end = assembler_.loose_end();
+    // A line that names no node may meet the end that was moved to one.
+    if (has_snapped_ && gather_edges(area, with_z, false) && assembler_.assemble()) return &assembler_.surface();
+    return refuse(fault, loose_end);
+}
+
+bool Shapes::gather_edges(uint32_t area, bool with_z, bool snaps_to_nodes) {
+    const int64_t area_id = entities_.id({Kind::area, area});
+    PathList& edges = assembler_.edges();
+    edges.clear();
+    edge_lines_.clear();
+    if (!missing_nodes_.empty()) missing_nodes_ = {};
+    has_snapped_ = false;
+    size_t vertices = 0;
+    for (const uint32_t index : boundary_) {
+        const LineReferences references = entities_.references(index);
+        if (area_id != 0 && references[entity::left_area] == area_id && references[entity::right_area] == area_id) continue;
+        Path& edge = edges.add();
+        if (!line(index, with_z, edge)) return false;
+        vertices += edge.size();
+        if (vertices > limits::vertices_per_feature) break;
+        edge_lines_.push_back(index);
+        if (!snaps_to_nodes) continue;
+        snap(edge, 0, references[entity::start_node]);
+        snap(edge, edge.size() - 1, references[entity::end_node]);
+    }
+    count_references({Kind::area, area}, vertices);
+    return vertices <= limits::vertices_per_feature;
+}
+
+// Ends that name one node are put at one place, and so are joined.
+void Shapes::snap(Path& edge, size_t vertex, int64_t node_id) {
+    if (node_id == 0) return;
+    std::optional<Vertex> place = node(node_id);
+    if (!place) place = missing_nodes_.try_emplace(node_id, edge.vertex(vertex)).first->second;
+    if (place->xy == edge.xy[vertex]) return;
+    has_snapped_ = true;
+    edge.xy[vertex] = place->xy;
+    if (!edge.z.empty() && place->z != undefined_z) edge.z[vertex] = place->z;
+}
+
+void Shapes::count_references(Entity entity, size_t vertices) {
+    std::vector<bool>& counted = counted_[entity.kind];
+    if (counted.empty()) counted.resize(entities_.count(entity.kind));
+    if (!counted[entity.index]) referenced_ += vertices;
+    counted[entity.index] = true;
+    const size_t limit = limits::referenced_vertices(static_cast<size_t>(entities_.data_set().stored_vertices));
+    if (referenced_ <= limit) return;
+    throw Error("byte ", *entities_.subject(entity).position, ": areas, collocated lines and ellipses make more than ", limit,
+                " vertices of the data set's ", entities_.data_set().stored_vertices);
+}
+
+}  // namespace frmts::ccogif

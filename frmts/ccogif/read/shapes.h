@@ -1,0 +1,67 @@
+// The geometry of a data set's lines and areas.
+#pragma once
+
+#include <unordered_map>
+
+#include "frmts/ccogif/read/entities.h"
+#include "frmts/common/ring_assembler.h"
+
+namespace frmts::ccogif {
+
+class Shapes {
+  public:
+    explicit Shapes(Entities& entities) : entities_(entities) {}
+
+    /// Its own vertices or its collocation target's, with any arc drawn. False where it has no geometry.
+    bool line(uint32_t line, bool with_z, Path& path);
+
+    /// Valid until the next call. Null where the area has no geometry.
+    const Surface* area(uint32_t area, bool with_z);
+
+    /// The lines that an area lists or, without a list, that name it. False where one is missing.
+    bool boundary(uint32_t area, std::vector<uint32_t>& lines);
+
+    /// Of the last area that had a shape: the lines that bound it, and the side of each that it lies on.
+    [[nodiscard]] const std::vector<uint32_t>& edge_lines() const { return edge_lines_; }
+    [[nodiscard]] Side side_of_edge(size_t edge) const { return assembler_.role(edge).inside; }
+
+    /// The line whose vertices a line shows; `not_found` where its collocation leads nowhere or in a circle.
+    uint32_t source_line(uint32_t line);
+
+    /// The position of the point with this id.
+    std::optional<Vertex> node(int64_t id);
+
+  private:
+    struct Collocation {
+        uint32_t source;
+        bool backwards;
+    };
+
+    bool own_path(uint32_t line, bool with_z, Path& path);
+    Collocation collocation(uint32_t line);
+    bool runs_against(uint32_t line, uint32_t target, const Collocation& target_shows);
+    bool gather_edges(uint32_t area, bool with_z, bool snaps_to_nodes);
+    void snap(Path& edge, size_t vertex, int64_t node_id);
+    void count_references(Entity entity, size_t vertices);
+
+    Entities& entities_;
+    RingAssembler assembler_;
+    std::vector<int64_t> listed_;
+    std::vector<uint32_t> boundary_;
+    std::vector<uint32_t> edge_lines_;
+    bool has_snapped_ = false;
+    std::vector<Vertex> nodes_;  ///< Filled as they are asked for.
+    std::unordered_map<int64_t, Vertex> missing_nodes_;
+    std::unordered_map<uint32_t, Collocation> collocations_;
+    std::optional<Lists> lines_by_side_;
+    ByKind<std::vector<bool>> counted_;
+    uint64_t referenced_ = 0;
+};
+
+/// Works out which themes' geometry has Z and which has arcs.
+void settle_geometry_types(DataSet& data_set, Entities& entities, Shapes& shapes);
+
+/// The sum of the entities' fingerprints; nothing where ids are repeated or references dangle.
+std::optional<uint64_t> checksum(Entities& entities, Shapes& shapes);
+
+}  // namespace frmts::ccogif

@@ -1,0 +1,117 @@
+// What the DSHR says of its data, against the data.
+#include "frmts/ccogif/bounds.h"
+#include "frmts/ccogif/rules/validate.h"
+
+namespace frmts::ccogif {
+namespace {
+
+constexpr std::array<const char*, content_flag_count> content_names{
+    "heights",
+    "points that list their lines",
+    "lines that name their nodes",
+    "collocated lines",
+    "lines that name their areas",
+    "areas that list their lines",
+    "inside points",
+    "attributes",
+};
+
+class ClaimCheck {
+  public:
+    explicit ClaimCheck(Entities& entities)
+        : entities_(entities), data_set_(entities.data_set()), bounds_(data_set_.header, entities.frame()) {}
+
+    void run() {
+        for (const Theme& theme : data_set_.themes) {
+            if (!theme.attributes.empty()) is_present_[has_attributes] = true;
+            for (uint32_t i = theme.first; i < theme.first + theme.count; ++i) {
+                theme.kind == Kind::line ? see_line(i) : see_point_or_area({theme.kind, i});
+            }
+        }
+        check_flags();
+        check_bounds();
+    }
+
+  private:
+    struct Strays {
+        size_t count = 0;
+        Subject first{"entity"};
+
+        void add(const Subject& subject) {
+            if (count++ == 0) first = subject;
+        }
+    };
+
+    void see_line(uint32_t line) {
+        const LineReferences references = entities_.references(line);
+        if (references[entity::collocated] != 0) is_present_[collocation] = true;
+        if (references[entity::start_node] != 0 || references[entity::end_node] != 0) is_present_[line_to_point] = true;
+        if (references[entity::left_area] != 0 || references[entity::right_area] != 0) is_present_[line_to_area] = true;
+        if (entities_.stored_path(line, data_set_.is_3d(), path_)) see_vertices({Kind::line, line});
+    }
+
+    void see_point_or_area(Entity entity) {
+        const bool is_point = entity.kind == Kind::point;
+        if (!entities_.items(entity).empty()) is_present_[is_point ? point_to_line : area_to_line] = true;
+        if (!is_point) {
+            is_present_[inside_points] = true;
+        } else if (const std::optional<Vertex> position = entities_.position(entity)) {
+            path_.clear();
+            path_.push(*position, data_set_.is_3d());
+            see_vertices(entity);
+        }
+    }
+
+    void see_vertices(Entity entity) {
+        for (size_t reading = 0; reading < outside_.size(); ++reading) {
+            const auto stray = std::find_if(path_.xy.begin(), path_.xy.end(), [&](XY place) { return !bounds_.holds(place, reading == 1); });
+            if (stray != path_.xy.end()) outside_[reading].add(entities_.subject(entity).at(*stray));
+        }
+        const auto stray = std::find_if(path_.z.begin(), path_.z.end(), [&](double z) { return !bounds_.holds_height(z); });
+        if (stray != path_.z.end()) too_high_or_low_.add(entities_.subject(entity).at(path_.xy[static_cast<size_t>(stray - path_.z.begin())]));
+    }
+
+    void check_flags() {
+        // Reading reports heights under the flag F. A plain at sea level is no fault, nor is an inside point to spare.
+        for (size_t flag = point_to_line; flag < content_flag_count; ++flag) {
+            if (data_set_.content[flag] == 'F' && is_present_[flag] && flag != inside_points) {
+                entities_.log().report(breach("content-flag"), data_set_.subject(), "the content indicator has F for ",
+                                       content_names[flag], ", but there are some. Set it to T");
+            } else if (data_set_.content[flag] == 'T' && !is_present_[flag] && flag != inside_points) {
+                entities_.log().report(breach("content-flag"), data_set_.subject(), "the content indicator has T for ",
+                                       content_names[flag], ", but there are none. Set it to F");
+            }
+        }
+    }
+
+    void check_bounds() {
+        const double pairs = number_in(data_set_.header, "DSHR_BOUND_COUNT").value_or(0);
+        if (pairs < 0 || pairs == 1 || pairs > most_bounding_pairs) {
+            entities_.log().report(breach("bounds"), data_set_.subject(), "the bounding polygon has ", pairs, " pairs. It takes up to 12");
+        }
+        const Strays& outside = outside_[0].count <= outside_[1].count ? outside_[0] : outside_[1];
+        if (outside.count > 0) {
+            entities_.log().report(doubt("bounds"), outside.first, "it lies outside the data set's bounding polygon, as ",
+                                   outside.count, " entities do in all. Widen the polygon");
+        }
+        if (too_high_or_low_.count > 0) {
+            entities_.log().report(doubt("bounds"), too_high_or_low_.first, "it has a Z outside the data set's range, ",
+                                   value_or(data_set_.header, "DSHR_Z_MIN"), " to ", value_or(data_set_.header, "DSHR_Z_MAX"),
+                                   ", as ", too_high_or_low_.count, " entities do in all. Widen the range");
+        }
+    }
+
+    Entities& entities_;
+    const DataSet& data_set_;
+    Bounds bounds_;
+    std::array<bool, content_flag_count> is_present_{};
+    std::array<Strays, 2> outside_;
+    Strays too_high_or_low_;
+    Path path_;
+};
+
+}  // namespace
+
+void check_header_claims(Entities& entities) { ClaimCheck(entities).run(); }
+
+}  // namespace frmts::ccogif
