@@ -16,7 +16,9 @@ struct Attribute {
     size_t offset = 0;
 
     [[nodiscard]] size_t width() const {
-        return type == ValueType::text ? static_cast<size_t>(stated_length) : type == ValueType::date ? date_width : number_width;
+        return type == ValueType::text   ? static_cast<size_t>(stated_length)
+               : type == ValueType::date ? date_width
+                                         : number_width;
     }
     [[nodiscard]] bool is_number() const { return type != ValueType::text && type != ValueType::date; }
     [[nodiscard]] std::string_view in(std::string_view record) const { return {record.data() + offset, width()}; }

@@ -16,7 +16,8 @@ Bounds::Bounds(const Metadata& header, const Frame& frame)
     }
     if (corners.size() < 2) return;
     // Two pairs can only be the corners of a box.
-    if (corners.size() == 2) corners = {corners[0], {corners[0].x, corners[1].y}, corners[1], {corners[1].x, corners[0].y}};
+    if (corners.size() == 2)
+        corners = {corners[0], {corners[0].x, corners[1].y}, corners[1], {corners[1].x, corners[0].y}};
     corners.push_back(corners.front());
     polygon_.rings.add().xy = corners;
     polygon_.shells = {0};

@@ -55,14 +55,19 @@ inline uint64_t outline_of(const PathList& paths) {
 /// `links` is a line's references, or the lines of a point or an area. `anchor` is a line's second vertex, which
 /// tells its direction, or the position of a point or an area.
 template <class Links>
-uint64_t fingerprint(Kind kind, int64_t id, std::string_view code, const Links& links, const std::optional<Vertex>& anchor,
-                     uint64_t outline) {
+uint64_t fingerprint(Kind kind, int64_t id, std::string_view code, const Links& links,
+                     const std::optional<Vertex>& anchor, uint64_t outline) {
     Hash hash;
     hash.add(static_cast<uint64_t>(kind)).add(id).add(outline).add(anchor.value_or(Vertex{{0, 0}, 0}));
     // The feature class, which the DSHR lists.
     hash.add(uint64_t{code.empty() ? uint8_t{0} : static_cast<uint8_t>(code[0])});
     for (const int64_t link : links) hash.add(link);
     return hash.value();
+}
+
+/// Covers all that the content indicator speaks of.
+inline uint64_t data_set_checksum(uint64_t sum_of_fingerprints, bool has_any_attribute) {
+    return sum_of_fingerprints + (has_any_attribute ? 1 : 0);
 }
 
 }  // namespace frmts::ccogif

@@ -46,9 +46,10 @@ bool draw_ellipse(const Figure& figure, bool has_on, Path& path) {
     // Vertices between the ends are the file's own stroking.
     if (path.size() > 2) return true;
     const double start = angle_of(first.xy);
-    const double sweep = sweep_via(start, has_on ? std::optional(angle_of(figure.on.xy)) : std::nullopt, angle_of(last.xy),
-                                   first.xy == last.xy);
-    const std::optional<size_t> segments = segments_for(size * std::max(figure.primary, figure.secondary), sweep, stroke_tolerance);
+    const double sweep = sweep_via(start, has_on ? std::optional(angle_of(figure.on.xy)) : std::nullopt,
+                                   angle_of(last.xy), first.xy == last.xy);
+    const std::optional<size_t> segments =
+        segments_for(size * std::max(figure.primary, figure.secondary), sweep, stroke_tolerance);
     if (!segments) return false;
     const bool with_z = !path.z.empty();
     path.clear();
@@ -56,7 +57,8 @@ bool draw_ellipse(const Figure& figure, bool has_on, Path& path) {
     for (size_t i = 1; i < *segments; ++i) {
         const double along = static_cast<double>(i) / static_cast<double>(*segments);
         const XY unit = polar({0, 0}, size, start + sweep * along);
-        const XY place = *figure.centre + major * (unit.x * figure.primary) + XY{-major.y, major.x} * (unit.y * figure.secondary);
+        const XY place =
+            *figure.centre + major * (unit.x * figure.primary) + XY{-major.y, major.x} * (unit.y * figure.secondary);
         path.push({place, first.z + (last.z - first.z) * along}, with_z);
     }
     path.push(last, with_z);
@@ -79,7 +81,8 @@ bool bend_segments(const Arc& arc, double grain, Path& path) {
         total += std::abs(sweep);
         if (path.xy[i] != path.xy[i - 1]) {
             bent.arc_mids.push_back(static_cast<uint32_t>(bent.size()));
-            bent.push({polar(arc.centre, arc.radius, from + sweep / 2), (path.vertex(i - 1).z + path.vertex(i).z) / 2}, with_z);
+            bent.push({polar(arc.centre, arc.radius, from + sweep / 2), (path.vertex(i - 1).z + path.vertex(i).z) / 2},
+                      with_z);
         }
         bent.push(path.vertex(i), with_z);
     }
@@ -115,8 +118,9 @@ double misfit(XY on, const std::optional<XY>& centre, bool is_circle, const Path
 
 std::optional<FigureAttributes> FigureAttributes::find(const std::vector<Attribute>& attributes) {
     constexpr std::array<const char*, part_count> names{
-        "X COORDINATE ON ARC", "Y COORDINATE ON ARC", "Z COORDINATE ON ARC",   "X ORIGIN COORDINATE",     "Y ORIGIN COORDINATE",
-        "Z ORIGIN COORDINATE", "PRIMARY AXIS LENGTH", "SECONDARY AXIS LENGTH", "ANGLE COUNTERCLOCKWISE", "ELEMENT TYPE"};
+        "X COORDINATE ON ARC",    "Y COORDINATE ON ARC", "Z COORDINATE ON ARC", "X ORIGIN COORDINATE",
+        "Y ORIGIN COORDINATE",    "Z ORIGIN COORDINATE", "PRIMARY AXIS LENGTH", "SECONDARY AXIS LENGTH",
+        "ANGLE COUNTERCLOCKWISE", "ELEMENT TYPE"};
     FigureAttributes figure;
     for (size_t part = 0; part < part_count; ++part) {
         const Attribute* found = find_attribute(attributes, names[part]);
@@ -129,7 +133,8 @@ std::optional<FigureAttributes> FigureAttributes::find(const std::vector<Attribu
 }
 
 bool FigureAttributes::uses(size_t attribute) const {
-    return std::any_of(slots_.begin(), slots_.end(), [&](const auto& slot) { return slot && slot->attribute == attribute; });
+    return std::any_of(slots_.begin(), slots_.end(),
+                       [&](const auto& slot) { return slot && slot->attribute == attribute; });
 }
 
 std::optional<double> FigureAttributes::number(const Values& values, Part part) const {
@@ -172,7 +177,8 @@ FigureAttributes::Outcome FigureAttributes::draw(const Values& values, const Fra
 
     // In degrees a circle on the ground is no circle, so it is drawn in metres and stroked.
     const XY base = frame.is_geographic ? path.xy.front() : XY{0, 0};
-    const XY stretch = frame.is_geographic ? XY{std::cos(base.y * radians_per_degree), 1} * metres_per_degree : XY{1, 1};
+    const XY stretch =
+        frame.is_geographic ? XY{std::cos(base.y * radians_per_degree), 1} * metres_per_degree : XY{1, 1};
     const auto flatten = [&](XY place) { return XY{(place.x - base.x) * stretch.x, (place.y - base.y) * stretch.y}; };
     const double unit = frame.is_geographic ? 1 : frame.x.scaled(1);
     const std::optional<double> height = number(values, on_z);

@@ -26,7 +26,19 @@ class FigureAttributes {
     [[nodiscard]] bool uses(size_t attribute) const;
 
   private:
-    enum Part : size_t { on_x, on_y, on_z, centre_x, centre_y, centre_z, primary, secondary, rotation, element, part_count };
+    enum Part : size_t {
+        on_x,
+        on_y,
+        on_z,
+        centre_x,
+        centre_y,
+        centre_z,
+        primary,
+        secondary,
+        rotation,
+        element,
+        part_count
+    };
     struct Slot {
         size_t attribute;
         ValueType type;

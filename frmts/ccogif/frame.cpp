@@ -25,7 +25,10 @@ const std::vector<Unit>& length_units() {
         {"MILLIMETRES", 1, 1000, {"MILLIMETRE", "MILLIMETER", "MM"}},
         {"KILOMETRES", 1000, 1, {"KILOMETRE", "KILOMETER", "KM"}},
         {"FEET", 3048, 10000, {"FEET", "FOOT", "FT", "PIED", "PI", "PIEDSANGLAI", "INTLFEET"}},
-        {"US SURVEY FEET", 1200, 3937, {"USSURVEYFEET", "USSURVEYFOOT", "USFEET", "USFOOT", "FEETU", "FTU", "USFT", "SURVEYFEET"}},
+        {"US SURVEY FEET",
+         1200,
+         3937,
+         {"USSURVEYFEET", "USSURVEYFOOT", "USFEET", "USFOOT", "FEETU", "FTU", "USFT", "SURVEYFEET"}},
         {"YARDS", 9144, 10000, {"YARD", "VERGE"}},
         {"INCHES", 254, 10000, {"INCH", "INCHE", "POUCE"}},
     };
@@ -54,7 +57,8 @@ const Unit* find_unit(const std::vector<Unit>& units, std::string_view text) {
 
 // A height's unit is followed by its origin, as in "METRES ASL".
 const Unit* find_height_unit(std::string_view text) {
-    for (size_t end = text.size(); end != std::string_view::npos && end > 0; end = text.find_last_of(" (,/-", end - 1)) {
+    for (size_t end = text.size(); end != std::string_view::npos && end > 0;
+         end = text.find_last_of(" (,/-", end - 1)) {
         if (const Unit* unit = find_unit(length_units(), text.substr(0, end))) return unit;
     }
     return nullptr;
@@ -62,6 +66,12 @@ const Unit* find_height_unit(std::string_view text) {
 
 ValueType type_of(const Metadata& header, char letter) {
     return value_type_named(value_or(header, cat("DSHR_", letter, "_TYPE"))).value_or(ValueType::real);
+}
+
+void convert_to(double unit, Axis& axis) {
+    if (!(unit > 0) || std::abs(unit - 1) < 1e-12) return;
+    const bool is_same_unit = std::abs(axis.times / axis.over / unit - 1) < 1e-12;
+    axis.over = is_same_unit ? axis.times : axis.over * unit;
 }
 
 Axis make_axis(const Metadata& header, char letter, CrsUnit target, const Subject& where, ProblemLog& log) {
@@ -80,9 +90,7 @@ Axis make_axis(const Metadata& header, char letter, CrsUnit target, const Subjec
     // The origin of an angle is in degrees, whatever the unit of the coordinates.
     if (is_angle) axis.origin = axis.origin * axis.over / axis.times;
     if (axis.type == ValueType::dms) axis.origin = std::round(axis.origin);
-    if (target.is_angle != is_angle || std::abs(target.size - 1) < 1e-12) return axis;
-    const bool is_same_unit = std::abs(axis.times / axis.over / target.size - 1) < 1e-12;
-    axis.over = is_same_unit ? axis.times : axis.over * target.size;
+    if (target.is_angle == is_angle) convert_to(target.size, axis);
     return axis;
 }
 
@@ -95,12 +103,15 @@ bool is_geographic(const Metadata& header) {
 }
 
 Frame make_frame(const Metadata& header, CrsUnit unit, const Subject& where, ProblemLog& log) {
-    Frame frame{make_axis(header, 'X', unit, where, log), make_axis(header, 'Y', unit, where, log),
-                {type_of(header, 'Z')}, is_geographic(header)};
+    Frame frame{make_axis(header, 'X', unit, where, log),
+                make_axis(header, 'Y', unit, where, log),
+                {type_of(header, 'Z')},
+                is_geographic(header)};
     const std::string units = value_or(header, "DSHR_Z_UNITS");
     if (const Unit* height = find_height_unit(units)) {
         frame.z.times = height->times;
         frame.z.over = height->over;
+        convert_to(unit.height, frame.z);
     } else if (!starts_with(value_or(header, "DSHR_CONTENT"), "F") && !units.empty()) {
         log.report(unknown_unit, where, "the Z unit ", shown(units), " is unknown. Heights are left as they are");
     }

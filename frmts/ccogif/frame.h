@@ -15,7 +15,9 @@ struct Axis {
 
     [[nodiscard]] double scaled(double number) const { return times == over ? number : number * times / over; }
     [[nodiscard]] double coordinate(double number) const { return scaled(number + origin); }
-    [[nodiscard]] double number(double coordinate) const { return (times == over ? coordinate : coordinate * over / times) - origin; }
+    [[nodiscard]] double number(double coordinate) const {
+        return (times == over ? coordinate : coordinate * over / times) - origin;
+    }
 };
 
 struct Frame {
@@ -31,12 +33,13 @@ struct Frame {
 struct CrsUnit {
     double size = 1;
     bool is_angle = false;
+    double height = 1;  ///< Of its vertical axis, in metres.
 };
 
 /// Whether the coordinates are longitudes and latitudes.
 bool is_geographic(const Metadata& header);
 
-/// X and Y come out in the CRS's unit, and Z in metres. Unknown units are reported and left as they are.
+/// Coordinates come out in the CRS's units. Unknown units are reported and left as they are.
 Frame make_frame(const Metadata& header, CrsUnit unit, const Subject& where, ProblemLog& log);
 
 /// The word for a unit of length that make_frame() reads back, or null.

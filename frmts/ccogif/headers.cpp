@@ -9,12 +9,24 @@
 namespace frmts::ccogif {
 namespace {
 
-HeaderField text(const char* key, size_t start, size_t width) { return {key, start, ValueType::text, width}; }
-HeaderField free_text(const char* key, size_t start, size_t width) { return {key, start, ValueType::text, width, true}; }
-HeaderField date(const char* key, size_t start) { return {key, start, ValueType::date, date_width}; }
-HeaderField integer(const char* key, size_t start) { return {key, start, ValueType::integer}; }
-HeaderField real(const char* key, size_t start) { return {key, start, ValueType::real}; }
-HeaderField dms(const char* key, size_t start) { return {key, start, ValueType::dms}; }
+HeaderField text(const char* key, size_t start, size_t width) {
+    return {key, start, ValueType::text, width};
+}
+HeaderField free_text(const char* key, size_t start, size_t width) {
+    return {key, start, ValueType::text, width, true};
+}
+HeaderField date(const char* key, size_t start) {
+    return {key, start, ValueType::date, date_width};
+}
+HeaderField integer(const char* key, size_t start) {
+    return {key, start, ValueType::integer};
+}
+HeaderField real(const char* key, size_t start) {
+    return {key, start, ValueType::real};
+}
+HeaderField dms(const char* key, size_t start) {
+    return {key, start, ValueType::dms};
+}
 
 HeaderFields with_spheroid(HeaderFields fields) {
     fields.insert(fields.end(), {text("DSHR_SPHEROID", 929, 20), real("DSHR_SEMI_MAJOR_AXIS", 949),
@@ -27,7 +39,8 @@ const std::vector<ProjectionBlock>& blocks() {
         {Method::geographic, "0100", "LATITUDE/LONGITUDE", {}, nullptr},
         {Method::transverse_mercator, "0200", "TRANSVERSE MERCATOR",
          with_spheroid({dms("DSHR_CENTRAL_MERIDIAN", 897), dms("DSHR_ZONE_WIDTH", 913), real("DSHR_SCALE_FACTOR", 997),
-                        integer("DSHR_FALSE_EASTING", 1017), integer("DSHR_FALSE_NORTHING", 1033), integer("DSHR_ZONE", 1049)}),
+                        integer("DSHR_FALSE_EASTING", 1017), integer("DSHR_FALSE_NORTHING", 1033),
+                        integer("DSHR_ZONE", 1049)}),
          nullptr},
         {Method::mercator, "0203", "MERCATOR", with_spheroid({dms("DSHR_MID_LATITUDE", 897)}),
          "central meridian, false easting or false northing"},
@@ -118,14 +131,17 @@ const HeaderFields& data_set_fields() {
 
 HeaderFields projection_fields(const Metadata& header) {
     const ProjectionBlock* block = find_block(header);
-    const auto type_of = [&](const char* key) { return value_type_named(value_or(header, key)).value_or(ValueType::real); };
+    const auto type_of = [&](const char* key) {
+        return value_type_named(value_or(header, key)).value_or(ValueType::real);
+    };
     const bool is_geographic = block != nullptr && block->method == Method::geographic;
     const ValueType x = is_geographic ? ValueType::dms : type_of("DSHR_X_TYPE");
     const ValueType y = is_geographic ? ValueType::dms : type_of("DSHR_Y_TYPE");
     const ValueType z = type_of("DSHR_Z_TYPE");
     HeaderFields fields = block != nullptr ? block->parameters : HeaderFields();
-    fields.insert(fields.end(),
-                  {{"DSHR_Z_MIN", 829, z}, {"DSHR_Z_MAX", 845, z}, {"DSHR_X_ORIGIN", 1065, x}, {"DSHR_Y_ORIGIN", 1081, y}});
+    fields.insert(
+        fields.end(),
+        {{"DSHR_Z_MIN", 829, z}, {"DSHR_Z_MAX", 845, z}, {"DSHR_X_ORIGIN", 1065, x}, {"DSHR_Y_ORIGIN", 1081, y}});
     const double pairs = number_in(header, "DSHR_BOUND_COUNT").value_or(0);
     for (size_t i = 0; i < most_bounding_pairs && static_cast<double>(i) < pairs; ++i) {
         fields.push_back({cat("DSHR_BOUND_", i + 1, "_X"), 1113 + 32 * i, x});
@@ -134,19 +150,24 @@ HeaderFields projection_fields(const Metadata& header) {
     return fields;
 }
 
-const ProjectionBlock& block_for(Method method) { return blocks()[static_cast<size_t>(method)]; }
+const ProjectionBlock& block_for(Method method) {
+    return blocks()[static_cast<size_t>(method)];
+}
 
 const ProjectionBlock* find_block(const Metadata& header) {
     const std::optional<double> id = number_in(header, "DSHR_PROJECTION_ID");
     for (const ProjectionBlock& block : blocks()) {
-        if (id && *id != 0 ? id == parse_real(block.id) : name_key(block.name) == name_key(value_or(header, "DSHR_PROJECTION_NAME"))) {
+        if (id && *id != 0 ? id == parse_real(block.id)
+                           : name_key(block.name) == name_key(value_or(header, "DSHR_PROJECTION_NAME"))) {
             return &block;
         }
     }
     return nullptr;
 }
 
-std::optional<double> number_in(const Metadata& header, const std::string& key) { return parse_real(value_or(header, key)); }
+std::optional<double> number_in(const Metadata& header, const std::string& key) {
+    return parse_real(value_or(header, key));
+}
 
 void put_text(Metadata& metadata, const std::string& key, std::string_view text) {
     const std::string_view body = trim(text);

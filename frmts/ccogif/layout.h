@@ -19,7 +19,9 @@ struct Field {
     size_t width = number_width;
 
     [[nodiscard]] constexpr size_t offset() const { return start - 1; }
-    [[nodiscard]] constexpr std::string_view in(std::string_view record) const { return {record.data() + offset(), width}; }
+    [[nodiscard]] constexpr std::string_view in(std::string_view record) const {
+        return {record.data() + offset(), width};
+    }
 };
 
 enum class Kind : uint8_t { point, line, area };
@@ -37,7 +39,8 @@ struct ByKind {
 namespace dghr {
 constexpr size_t size = 256;
 constexpr Field name{"group name", 5, 64};
-constexpr ByKind<Field> theme_count{{{{"count of point themes", 69}, {"count of line themes", 85}, {"count of area themes", 101}}}};
+constexpr ByKind<Field> theme_count{
+    {{{"count of point themes", 69}, {"count of line themes", 85}, {"count of area themes", 101}}}};
 constexpr Field spare{"spare", 117, 140};
 }  // namespace dghr
 

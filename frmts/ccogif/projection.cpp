@@ -18,9 +18,13 @@ constexpr double grs80_major = 6378137;
 constexpr double grs80_minor = 6356752.314140356;
 constexpr std::string_view wkt_mark = "OGR CRS WKT: ";
 
-bool is_near(double a, double b) { return std::abs(a - b) < 1e-8; }
+bool is_near(double a, double b) {
+    return std::abs(a - b) < 1e-8;
+}
 
-double utm_meridian(double zone) { return 6 * zone - 183; }
+double utm_meridian(double zone) {
+    return 6 * zone - 183;
+}
 
 // Zones 1 and 2 are Newfoundland's; from 12 on, Ontario's start again at 81 W.
 double mtm_meridian(double zone) {
@@ -37,7 +41,8 @@ const KnownDatum* find_datum(const std::string& key) {
 
 class BlockReader {
   public:
-    BlockReader(const Metadata& header, const Subject& where, ProblemLog& log) : header_(header), where_(where), log_(log) {}
+    BlockReader(const Metadata& header, const Subject& where, ProblemLog& log)
+        : header_(header), where_(where), log_(log) {}
 
     std::optional<Projection> read() {
         const ProjectionBlock* block = find_block(header_);
@@ -51,11 +56,13 @@ class BlockReader {
             log_.report(contradiction, where_, "the projection is ", block->name,
                         " but the coordinates are DMS. They are read as longitudes and latitudes");
         }
-        if (!read_datum()) return refuse("the datum ", shown(out_.datum_name), " is unknown and the spheroid's axes are not the Earth's");
+        if (!read_datum())
+            return refuse("the datum ", shown(out_.datum_name),
+                          " is unknown and the spheroid's axes are not the Earth's");
         if (out_.method == Method::geographic) return out_;
         for (const HeaderField& field : block->parameters) {
-            const bool is_needed = field.start == 897 || field.key == "DSHR_SCALE_FACTOR" || field.key == "DSHR_SECOND_PARALLEL" ||
-                                   starts_with(field.key, "DSHR_FALSE");
+            const bool is_needed = field.start == 897 || field.key == "DSHR_SCALE_FACTOR" ||
+                                   field.key == "DSHR_SECOND_PARALLEL" || starts_with(field.key, "DSHR_FALSE");
             if (is_needed && !number_in(header_, field.key)) return refuse("the block gives no ", field.key);
         }
         if (!read_parameters()) return refuse("the ", block->name, " block holds impossible values");
@@ -70,7 +77,8 @@ class BlockReader {
   private:
     template <class... Pieces>
     std::nullopt_t refuse(const Pieces&... cause) {
-        log_.report(unusable, where_, cause..., ", so the layers have no coordinate system. The open option CRS gives one");
+        log_.report(unusable, where_, cause...,
+                    ", so the layers have no coordinate system. The open option CRS gives one");
         return std::nullopt;
     }
 
@@ -102,15 +110,18 @@ class BlockReader {
             if (axes_agree || !are_earths) out_.datum = named_datum_;
             if (has_axes && !axes_agree) {
                 log_.report(contradiction, where_, "the spheroid's axes, ", out_.semi_major, " and ", out_.semi_minor,
-                            ", are not those of ", named_datum_->name, are_earths ? ". They are used, with no datum" : ", which are used",
+                            ", are not those of ", named_datum_->name,
+                            are_earths ? ". They are used, with no datum" : ", which are used",
                             ". The open option CRS settles it");
                 if (are_earths) out_.datum_name = "unknown";
             }
             return true;
         }
         if (!are_earths && (has_axes || out_.method != Method::geographic)) return false;
-        log_.report(assumption, where_, "the datum ", shown(out_.datum_name), " is unknown, so the coordinate system has only ",
-                    has_axes ? "the block's spheroid" : "an assumed spheroid, GRS 1980", ". The open option CRS gives the true one");
+        log_.report(assumption, where_, "the datum ", shown(out_.datum_name),
+                    " is unknown, so the coordinate system has only ",
+                    has_axes ? "the block's spheroid" : "an assumed spheroid, GRS 1980",
+                    ". The open option CRS gives the true one");
         if (!has_axes) {
             out_.spheroid_name = "GRS 1980";
             out_.semi_major = grs80_major;
@@ -132,7 +143,8 @@ class BlockReader {
             case Method::lambert:
                 out_.latitude = number("DSHR_FIRST_PARALLEL");
                 out_.second_parallel = number("DSHR_SECOND_PARALLEL");
-                return std::abs(out_.latitude) < 90 && std::abs(out_.second_parallel) < 90 && !is_near(out_.latitude, -out_.second_parallel);
+                return std::abs(out_.latitude) < 90 && std::abs(out_.second_parallel) < 90 &&
+                       !is_near(out_.latitude, -out_.second_parallel);
             case Method::stereographic:
                 out_.latitude = number("DSHR_SCALING_LATITUDE");
                 return std::abs(out_.latitude) <= 90;
@@ -149,29 +161,32 @@ class BlockReader {
         const double zone = number("DSHR_ZONE");
         const double width = number("DSHR_ZONE_WIDTH");
         const bool is_utm = width == 6 || (width == 0 && is_near(out_.scale, utm_scale));
-        const bool is_mtm = !is_utm && (width == 3 || width == 0) && is_near(out_.scale, mtm_scale) && out_.false_easting != 0;
+        const bool is_mtm =
+            !is_utm && (width == 3 || width == 0) && is_near(out_.scale, mtm_scale) && out_.false_easting != 0;
         if (is_utm && is_near(out_.scale, utm_scale) && out_.false_northing == 1e6) {
             out_.false_northing = 1e7;
-            log_.report(assumption, where_, "the false northing 1000000 is the standard's misprint of UTM's 10000000, and is read so");
+            log_.report(assumption, where_,
+                        "the false northing 1000000 is the standard's misprint of UTM's 10000000, and is read so");
         }
         if (zone < 1 || zone > (is_utm ? 60 : 17) || !(is_utm || is_mtm)) return turn_west_by_datum();
         const double expected = is_utm ? utm_meridian(zone) : mtm_meridian(zone);
         // Quebec and Nova Scotia keep zones 2 to 5 on a plain three-degree pattern.
         const bool fits_plain_pattern = is_mtm && is_near(std::abs(out_.meridian), 49.5 + 3 * zone);
         if (out_.meridian > 0 && (is_near(out_.meridian, -expected) || fits_plain_pattern)) {
-            log_.report(doubt("projection"), where_, "the central meridian ", out_.meridian, " is east, but zone ", zone,
-                        " lies to the west. It is read as west");
+            log_.report(doubt("projection"), where_, "the central meridian ", out_.meridian, " is east, but zone ",
+                        zone, " lies to the west. It is read as west");
             out_.meridian = -out_.meridian;
         } else if (!is_near(out_.meridian, expected) && !fits_plain_pattern) {
             turn_west_by_datum();
-            log_.report(contradiction, where_, "zone ", zone, " has the central meridian ", expected, ", but the block gives ",
-                        out_.meridian, ", which is used. The open option CRS settles it");
+            log_.report(contradiction, where_, "zone ", zone, " has the central meridian ", expected,
+                        ", but the block gives ", out_.meridian, ", which is used. The open option CRS settles it");
         }
     }
 
     void turn_west_by_datum() {
         // The Aleutians reach past 170 E.
-        if (named_datum_ == nullptr || !named_datum_->is_north_american || out_.meridian <= 0 || out_.meridian > 170) return;
+        if (named_datum_ == nullptr || !named_datum_->is_north_american || out_.meridian <= 0 || out_.meridian > 170)
+            return;
         log_.report(assumption, where_, "the central meridian ", out_.meridian, " is east, but ", named_datum_->name,
                     " is North American. It is read as west");
         out_.meridian = -out_.meridian;
@@ -201,7 +216,12 @@ void write_zone(const Projection& projection, Metadata& header) {
 const std::vector<KnownDatum>& known_datums() {
     static const std::vector<KnownDatum> datums{
         {"NAD27", 4267, 6378206.4, 6356583.8, true, {"NAD1927", "NORTHAMERICAN27", "1927NAD"}},
-        {"MAY-76", 4608, 6378206.4, 6356583.8, true, {"NAD2776", "NAD271976", "NAD27MAY76", "MAY1976", "MAI76", "NAD27MAI76"}},
+        {"MAY-76",
+         4608,
+         6378206.4,
+         6356583.8,
+         true,
+         {"NAD2776", "NAD271976", "NAD27MAY76", "MAY1976", "MAI76", "NAD27MAI76"}},
         {"CGQ77", 4609, 6378206.4, 6356583.8, true, {"NAD27CGQ77", "CGQ1977"}},
         {"ATS77", 4122, 6378135, 6356750.305, true, {"ATS1977"}},
         {"NAD83", 4269, grs80_major, grs80_minor, true, {"NAD1983", "NORTHAMERICAN83", "NAD83ORIGINAL"}},
@@ -231,7 +251,8 @@ Metadata write_projection(const Projection& projection) {
         {"DSHR_FALSE_NORTHING", cat(std::round(projection.false_northing))},
         {"DSHR_SECOND_PARALLEL", cat(projection.second_parallel)},
     };
-    for (const char* key : {"DSHR_MID_LATITUDE", "DSHR_FIRST_PARALLEL", "DSHR_SCALING_LATITUDE"}) all[key] = cat(projection.latitude);
+    for (const char* key : {"DSHR_MID_LATITUDE", "DSHR_FIRST_PARALLEL", "DSHR_SCALING_LATITUDE"})
+        all[key] = cat(projection.latitude);
     write_zone(projection, all);
     Metadata header{{"DSHR_PROJECTION_ID", block.id},
                     {"DSHR_PROJECTION_NAME", block.name},
@@ -256,7 +277,9 @@ std::vector<std::string> wkt_to_user_records(const std::string& wkt) {
     return texts;
 }
 
-bool is_wkt_record(std::string_view text) { return starts_with(text, wkt_mark) && ends_with(text, "|"); }
+bool is_wkt_record(std::string_view text) {
+    return starts_with(text, wkt_mark) && ends_with(text, "|");
+}
 
 std::string wkt_from_user_records(const std::vector<std::string>& texts) {
     std::string wkt;

@@ -27,8 +27,8 @@ std::optional<double> loose_real(std::string_view digits, std::string_view field
     // Fortran writes a blank for the exponent's plus sign.
     if (const size_t at = text.find("E "); at != npos) text[at + 1] = '+';
     const bool looks_standard = field[12] == 'E' && digits.size() > 12;
-    const bool is_damaged = looks_standard && (field.back() == ' ' || is_digit(field[13]) || is_digit(field[0]) ||
-                                               !contains(digits, "."));
+    const bool is_damaged =
+        looks_standard && (field.back() == ' ' || is_digit(field[13]) || is_digit(field[0]) || !contains(digits, "."));
     if (text.empty() || !(is_digit(text[0]) || text[0] == '.') || is_damaged) return std::nullopt;
     return parse_real(text);
 }
@@ -48,7 +48,9 @@ std::optional<double> loose_dms(std::string_view digits) {
 
 }  // namespace
 
-const char* name_of(ValueType type) { return type_names[static_cast<size_t>(type)]; }
+const char* name_of(ValueType type) {
+    return type_names[static_cast<size_t>(type)];
+}
 
 std::optional<ValueType> value_type_named(std::string_view name) {
     const auto found = std::find(type_names.begin(), type_names.end(), to_upper(trim(name)));

@@ -70,7 +70,8 @@ inline bool read_number(const char* field, double& number) {
 
 inline bool read_number(ValueType type, const char* field, double& number) {
     if (type == ValueType::integer) return read_number<ValueType::integer>(field, number);
-    return type == ValueType::real ? read_number<ValueType::real>(field, number) : read_number<ValueType::dms>(field, number);
+    return type == ValueType::real ? read_number<ValueType::real>(field, number)
+                                   : read_number<ValueType::dms>(field, number);
 }
 
 /// As read_number(), but DMS in degrees.

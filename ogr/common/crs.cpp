@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "frmts/common/numbers.h"
+
 namespace ogr {
 namespace {
 
@@ -34,7 +36,15 @@ Crs copy_crs(const OGRSpatialReference& crs) {
     return adopt(crs.Clone());
 }
 
+int epsg_code_of(const OGRSpatialReference& crs) {
+    const char* authority = crs.GetAuthorityName(nullptr);
+    const char* code = crs.GetAuthorityCode(nullptr);
+    if (authority == nullptr || code == nullptr || !EQUAL(authority, "EPSG")) return 0;
+    return static_cast<int>(frmts::parse_integer(code).value_or(0));
+}
+
 Crs crs_from_epsg(int code) {
+    if (code == 0) return nullptr;
     const Quiet quiet;
     Crs crs = make_crs();
     return crs->importFromEPSG(code) == OGRERR_NONE ? crs : nullptr;
@@ -54,8 +64,7 @@ Crs with_epsg_code(const Crs& crs) {
     Crs found = crs;
     for (int i = 0; i < count && found == crs; ++i) {
         const OGRSpatialReference& match = *OGRSpatialReference::FromHandle(matches[i]);
-        const char* authority = match.GetAuthorityName(nullptr);
-        if (authority != nullptr && EQUAL(authority, "EPSG") && is_same_crs(match, *crs)) found = copy_crs(match);
+        if (epsg_code_of(match) != 0 && is_same_crs(match, *crs)) found = copy_crs(match);
     }
     OSRFreeSRSArray(matches);
     CPLFree(confidences);

@@ -17,6 +17,9 @@ Crs copy_crs(const OGRSpatialReference& crs);
 /// Null, without a message, where the installed database lacks the code.
 Crs crs_from_epsg(int code);
 
+/// 0 where it has none.
+int epsg_code_of(const OGRSpatialReference& crs);
+
 /// Whether the same x and y mean the same place, whatever the names and the stated axis order.
 bool is_same_crs(const OGRSpatialReference& a, const OGRSpatialReference& b);
 

@@ -45,6 +45,7 @@ class FieldSetter {
     void real(int field, double value) {
         if (wants(field)) feature_.SetFieldSameTypeUnsafe(field, value);
     }
+    void real(int field, std::optional<double> value) { value ? real(field, *value) : null(field); }
     void date(int field, frmts::Date value) {
         if (wants(field)) feature_.SetField(field, value.year, value.month, value.day);
     }

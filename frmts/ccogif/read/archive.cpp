@@ -13,8 +13,8 @@ class Opener {
         if (try_whole_and_joined([&] { return file; })) return std::move(archive_);
         for (const LineRepair repair : {LineRepair::strip, LineRepair::pad_to_records, LineRepair::pad_to_wrap_width}) {
             if (!try_whole_and_joined([&] { return Tape::repair_lines(file, repair); })) continue;
-            log_.report(breach("layout"), {"file"}, "the file has line ends, which the format does not. A copy made with ",
-                        "ogr2ogr has none");
+            log_.report(breach("layout"), {"file"},
+                        "the file has line ends, which the format does not. A copy made with ", "ogr2ogr has none");
             return std::move(archive_);
         }
         throw StructureError(*furthest_);
@@ -24,7 +24,8 @@ class Opener {
     template <class MakeTape>
     bool try_whole_and_joined(MakeTape make_tape) {
         std::shared_ptr<Tape> tape;
-        return attempt([&] { return tape = make_tape(); }) || (tape && attempt([&] { return Tape::join_volumes(tape); }));
+        return attempt([&] { return tape = make_tape(); }) ||
+               (tape && attempt([&] { return Tape::join_volumes(tape); }));
     }
 
     template <class MakeTape>

@@ -3,7 +3,8 @@
 namespace frmts::ccogif {
 namespace {
 
-constexpr const char* cut_advice = ". It is cut short, or is one volume of a tape set whose others must be joined to it";
+constexpr const char* cut_advice =
+    ". It is cut short, or is one volume of a tape set whose others must be joined to it";
 
 }  // namespace
 
@@ -42,7 +43,9 @@ void Cursor::read_fields(std::string_view record, const HeaderFields& fields, Me
 
 void Cursor::check_form(std::string_view record, const Field& field, ValueType type, size_t into) {
     const std::string_view bytes = field.in(record);
-    if (has_standard_form(type, bytes) || (type == ValueType::date && trim(bytes).empty() && starts_with(record, "EMDR"))) return;
+    if (has_standard_form(type, bytes) ||
+        (type == ValueType::date && trim(bytes).empty() && starts_with(record, "EMDR")))
+        return;
     // The standard's own example has words in its DATE fields.
     const bool has_precedent = type == ValueType::date && !trim(bytes).empty() && is_no_date(bytes);
     log_.report(has_precedent ? doubt("layout") : breach("layout"), here(into + field.offset()),
@@ -57,16 +60,16 @@ void Cursor::check_spares(std::string_view record, const std::vector<Field>& use
     if (stray == std::string::npos) return;
     // Zeros in the places of unused bounding pairs hide nothing.
     const bool holds_data = rest.find_first_not_of(std::string_view(" +0.E\0", 6)) != std::string::npos;
-    log_.report(holds_data ? breach("layout").aloud("records hold text in their spare bytes") : breach("layout"), here(stray),
-                "expected blanks in the spare bytes of the ", trim(record.substr(0, code_width)), ", found ",
-                shown(trim_end(std::string_view(rest).substr(stray))), ", which is not read");
+    log_.report(holds_data ? breach("layout").aloud("records hold text in their spare bytes") : breach("layout"),
+                here(stray), "expected blanks in the spare bytes of the ", trim(record.substr(0, code_width)),
+                ", found ", shown(trim_end(std::string_view(rest).substr(stray))), ", which is not read");
 }
 
 void Cursor::refuse(std::string_view code, uint64_t length) {
     const std::string_view found = peek(24);
     if (length > remaining() && starts_with(code, found.substr(0, code_width))) {
-        throw StructureError(position(), "expected record ", trim(code), " of ", length, " bytes, found the end of the file after ",
-                             remaining(), cut_advice);
+        throw StructureError(position(), "expected record ", trim(code), " of ", length,
+                             " bytes, found the end of the file after ", remaining(), cut_advice);
     }
     throw StructureError(position(), "expected record ", trim(code), ", found ", shown(found),
                          ". A count or a length before it is wrong, or bytes were lost or added");
@@ -76,10 +79,12 @@ void Cursor::refuse_count(std::string_view record, const Field& field, size_t ea
     const uint64_t position = *here(into + field.offset()).position;
     int64_t value = 0;
     if (!read_integer(&record[field.offset()], value) || value < 0) {
-        throw StructureError(position, "expected a whole number from 0 up as the ", field.name, ", found ", shown(field.in(record)));
+        throw StructureError(position, "expected a whole number from 0 up as the ", field.name, ", found ",
+                             shown(field.in(record)));
     }
-    throw StructureError(position, "the ", field.name, " is ", value, ", at ", each, " bytes or more each, but the file has only ",
-                         remaining(), " bytes left. Either the count is wrong or the file is not whole", cut_advice);
+    throw StructureError(position, "the ", field.name, " is ", value, ", at ", each,
+                         " bytes or more each, but the file has only ", remaining(),
+                         " bytes left. Either the count is wrong or the file is not whole", cut_advice);
 }
 
 std::string describe_loose_form(const char* name, ValueType type, std::string_view field) {

@@ -18,7 +18,9 @@ class Cursor {
     ProblemLog& log() { return log_; }
 
     /// Where the last record taken starts, or one of its fields.
-    [[nodiscard]] Subject here(size_t into = 0) const { return {"record", std::nullopt, tape_.position_of(start_ + into)}; }
+    [[nodiscard]] Subject here(size_t into = 0) const {
+        return {"record", std::nullopt, tape_.position_of(start_ + into)};
+    }
 
     std::string_view peek(size_t length) { return tape_.bytes().view_up_to(next_, length); }
 
@@ -50,7 +52,9 @@ class Cursor {
         return static_cast<uint64_t>(value);
     }
 
-    std::string text(std::string_view field) { return std::string(text_.decode(field, [&] { return here(); })); }
+    std::string text(std::string_view field) {
+        return std::string(text_.decode(field, [&] { return here(); }));
+    }
 
     /// Reads the fields of the last record taken. Text keeps its leading blanks.
     void read_fields(std::string_view record, const HeaderFields& fields, Metadata& values);

@@ -32,7 +32,8 @@ const char* decode_heights(const Frame frame, const char* first, size_t count, d
     for (size_t done = 0;;) {
         const char* bad = decode_axis(frame.z.type, first + done * triplet_width, count - done,
                                       [&](size_t i, double number) { heights[done + i] = frame.height(number); });
-        if (bad == nullptr || std::string_view(bad, number_width).find_first_not_of(' ') != std::string_view::npos) return bad;
+        if (bad == nullptr || std::string_view(bad, number_width).find_first_not_of(' ') != std::string_view::npos)
+            return bad;
         done = static_cast<size_t>(bad - first) / triplet_width;
         heights[done++] = undefined_z;
         if (done == count) return nullptr;
@@ -43,8 +44,8 @@ const char* decode_heights(const Frame frame, const char* first, size_t count, d
 
 Subject Entities::subject(Entity entity) const {
     const int64_t own = id(entity);
-    return {layouts[entity.kind].name, own == 0 ? std::nullopt : std::optional(own), tape_.position_of(offset_of(entity)),
-            std::nullopt, data_set_.number};
+    return {layouts[entity.kind].name, own == 0 ? std::nullopt : std::optional(own),
+            tape_.position_of(offset_of(entity)), std::nullopt, data_set_.number};
 }
 
 std::string_view Entities::items(Entity entity) {
@@ -70,7 +71,8 @@ std::optional<Date> Entities::date(Entity entity, const char* name, std::string_
 
 int64_t Entities::metadata_reference(Entity entity, std::string_view record, const Field& field) {
     const int64_t id = integer(entity, record, field);
-    if (id != 0 && data_set_.entity_metadata_by_id.find(id) == not_found) report_dangling(entity, field.name, "EMDR", id);
+    if (id != 0 && data_set_.entity_metadata_by_id.find(id) == not_found)
+        report_dangling(entity, field.name, "EMDR", id);
     return id;
 }
 
@@ -106,7 +108,8 @@ std::optional<Vertex> Entities::inside_point(uint32_t area) {
     const Entity self{Kind::area, area};
     const std::string_view triplet = entity::position.in(record(self, layouts[Kind::area].size));
     const bool is_blank = triplet.find_first_not_of(' ') == std::string_view::npos;
-    if (is_blank || (data_set_.content[inside_points] == 'F' && triplet.find_first_not_of(" +0.E") == std::string_view::npos)) {
+    if (is_blank ||
+        (data_set_.content[inside_points] == 'F' && triplet.find_first_not_of(" +0.E") == std::string_view::npos)) {
         return std::nullopt;
     }
     return position(self);
@@ -124,13 +127,15 @@ bool Entities::decode_triplets(Entity entity, std::string_view triplets, bool wi
     path.arc_mids.clear();
     if (count == 0) return true;
     XY* const xy = path.xy.data();
-    const char* bad = decode_axis(frame_.x.type, triplets.data(), count,
-                                  [xy, axis = frame_.x](size_t i, double number) { xy[i].x = axis.coordinate(number); });
+    const char* bad =
+        decode_axis(frame_.x.type, triplets.data(), count,
+                    [xy, axis = frame_.x](size_t i, double number) { xy[i].x = axis.coordinate(number); });
     if (bad == nullptr) {
         bad = decode_axis(frame_.y.type, &triplets[number_width], count,
                           [xy, axis = frame_.y](size_t i, double number) { xy[i].y = axis.coordinate(number); });
     }
-    const char* bad_height = path.z.empty() ? nullptr : decode_heights(frame_, &triplets[2 * number_width], count, path.z.data());
+    const char* bad_height =
+        path.z.empty() ? nullptr : decode_heights(frame_, &triplets[2 * number_width], count, path.z.data());
     if (bad == nullptr && with_z) bad = bad_height;
     if (bad != nullptr) {
         log_.report(damaged_coordinate, subject(entity), "expected a coordinate, found ", shown({bad, number_width}),
@@ -140,12 +145,14 @@ bool Entities::decode_triplets(Entity entity, std::string_view triplets, bool wi
     if (is_flagged_flat) {
         const auto is_height = [](double z) { return z != 0 && z != undefined_z; };
         if (bad_height != nullptr || std::any_of(path.z.begin(), path.z.end(), is_height)) {
-            log_.report(hidden_height, subject(entity).at(xy[0]), "it has a Z other than 0, but the data set's 3D flag is F, so Z is not read");
+            log_.report(hidden_height, subject(entity).at(xy[0]),
+                        "it has a Z other than 0, but the data set's 3D flag is F, so Z is not read");
         }
         path.z.clear();
     }
     if (frame_.is_geographic && (std::abs(xy[0].x) > 400 || std::abs(xy[0].y) > 100)) {
-        log_.report(beyond_the_globe, subject(entity), xy[0], " is no longitude and latitude. Check the data set's units and origin");
+        log_.report(beyond_the_globe, subject(entity), xy[0],
+                    " is no longitude and latitude. Check the data set's units and origin");
     }
     return true;
 }
@@ -156,8 +163,8 @@ void Entities::report_dangling(Entity entity, const char* name, const char* targ
 }
 
 void Entities::report_damage(Entity entity, const char* name, ValueType type, std::string_view field) {
-    log_.report(damaged_value, subject(entity), "expected ", name_of(type), " for ", shown(name), ", found ", shown(field),
-                ". It is left blank");
+    log_.report(damaged_value, subject(entity), "expected ", name_of(type), " for ", shown(name), ", found ",
+                shown(field), ". It is left blank");
 }
 
 }  // namespace frmts::ccogif

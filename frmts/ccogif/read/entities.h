@@ -34,12 +34,15 @@ class Entities {
     // These read a record that is in hand.
     int64_t integer(Entity entity, std::string_view record, const Field& field) {
         int64_t value = 0;
-        if (!read_integer(&record[field.offset()], value)) report_damage(entity, field.name, ValueType::integer, field.in(record));
+        if (!read_integer(&record[field.offset()], value))
+            report_damage(entity, field.name, ValueType::integer, field.in(record));
         return value;
     }
     std::optional<double> number(Entity entity, const char* name, ValueType type, std::string_view field);
     std::optional<Date> date(Entity entity, const char* name, std::string_view field);
-    std::string_view text(Entity entity, std::string_view field) { return text_.decode(field, [&] { return subject(entity); }); }
+    std::string_view text(Entity entity, std::string_view field) {
+        return text_.decode(field, [&] { return subject(entity); });
+    }
     int64_t metadata_reference(Entity entity, std::string_view record, const Field& field);
 
     // These read the file. References that lead nowhere are reported and kept.
@@ -58,7 +61,9 @@ class Entities {
     [[nodiscard]] bool has_seen_dangling_reference() const { return has_seen_dangling_reference_; }
 
   private:
-    [[nodiscard]] uint64_t offset_of(Entity entity) const { return data_set_.entities[entity.kind].offsets[entity.index]; }
+    [[nodiscard]] uint64_t offset_of(Entity entity) const {
+        return data_set_.entities[entity.kind].offsets[entity.index];
+    }
     bool decode_triplets(Entity entity, std::string_view triplets, bool with_z, Path& path);
     void check_exists(Entity entity, const char* name, Kind kind, int64_t id) {
         if (id != 0 && find(kind, id) == not_found) report_dangling(entity, name, layouts[kind].name, id);

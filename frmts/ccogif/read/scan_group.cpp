@@ -24,21 +24,24 @@ void read_attributes(Cursor& cursor, size_t count, Theme& theme) {
         const std::string_view descriptor = record.substr(at, adr::size);
         const std::optional<ValueType> type = value_type_named(adr::type.in(descriptor));
         if (!type) {
-            throw StructureError(*cursor.here(at + adr::type.offset()).position, "expected INT, REAL, DMS, CHAR or DATE, found ",
-                                 shown(adr::type.in(descriptor)));
+            throw StructureError(*cursor.here(at + adr::type.offset()).position,
+                                 "expected INT, REAL, DMS, CHAR or DATE, found ", shown(adr::type.in(descriptor)));
         }
         int64_t length = 0;
         const bool is_readable = read_integer(adr::length.in(descriptor).data(), length);
-        if (type == ValueType::text && (!is_readable || length < 0 || length > static_cast<int64_t>(limits::char_width))) {
-            throw StructureError(*cursor.here(at + adr::length.offset()).position, "expected a string length from 0 to ",
-                                 limits::char_width, ", found ", shown(adr::length.in(descriptor)));
+        if (type == ValueType::text &&
+            (!is_readable || length < 0 || length > static_cast<int64_t>(limits::char_width))) {
+            throw StructureError(*cursor.here(at + adr::length.offset()).position,
+                                 "expected a string length from 0 to ", limits::char_width, ", found ",
+                                 shown(adr::length.in(descriptor)));
         }
         cursor.check_form(descriptor, adr::length, ValueType::integer, at);
         theme.attributes.push_back({cursor.text(adr::name.in(descriptor)), *type, length, theme.record_length});
         theme.record_length += theme.attributes.back().width();
         if (type != ValueType::text && length != 0) {
             cursor.log().report(doubt("layout"), cursor.here(at), "the ", name_of(*type), " attribute ",
-                                shown(theme.attributes.back().name), " has the string length ", length, ", which should be 0");
+                                shown(theme.attributes.back().name), " has the string length ", length,
+                                ", which should be 0");
         }
     }
     if (theme.kind == Kind::line) theme.figure = FigureAttributes::find(theme.attributes);
@@ -48,7 +51,9 @@ void read_attributes(Cursor& cursor, size_t count, Theme& theme) {
 class HeightWatch {
   public:
     HeightWatch(DataSet& data_set, Theme& theme)
-        : data_set_(data_set), theme_(theme), flag_(data_set.content[three_dimensional]),
+        : data_set_(data_set),
+          theme_(theme),
+          flag_(data_set.content[three_dimensional]),
           type_(value_type_named(value_or(data_set.header, "DSHR_Z_TYPE")).value_or(ValueType::real)) {}
 
     [[nodiscard]] bool is_watching() const {
@@ -87,8 +92,8 @@ void scan_entities(Cursor& cursor, DataSet& data_set, Theme& theme) {
         if (theme.kind != Kind::line && heights.is_watching()) heights.see(entity::position.in(record));
         const uint64_t items = cursor.count(record, layout.list_length, layout.item_width);
         if (items > limits::vertices_per_feature) {
-            throw StructureError(*cursor.here().position, "the ", layout.list_length.name, " is ", items, ". The limit is ",
-                                 limits::vertices_per_feature);
+            throw StructureError(*cursor.here().position, "the ", layout.list_length.name, " is ", items,
+                                 ". The limit is ", limits::vertices_per_feature);
         }
         // An empty list has no record, but a bare code can be nothing else.
         if (items == 0 && cursor.peek(code_width) != layout.list_code) continue;
@@ -115,16 +120,18 @@ Kind scan_theme(Cursor& cursor, DataSet& data_set, size_t number) {
     }
     cursor.check_spares(record, {dthr::entity_type, dthr::entity_count, dthr::attribute_count, dthr::record_length});
     if (attributes > limits::attributes_per_theme) {
-        throw StructureError(*where.position, "the theme has ", attributes, " attributes. The limit is ", limits::attributes_per_theme);
+        throw StructureError(*where.position, "the theme has ", attributes, " attributes. The limit is ",
+                             limits::attributes_per_theme);
     }
     if (index.ids.size() + entities >= not_found / 2 || data_set.themes.size() == limits::themes) {
-        throw StructureError(*where.position, "the data set has more than ", limits::themes, " themes, or too many entities");
+        throw StructureError(*where.position, "the data set has more than ", limits::themes,
+                             " themes, or too many entities");
     }
     if (entities == 0) cursor.log().report(breach("layout"), where, "the theme has no entities. Leave it out");
     read_attributes(cursor, static_cast<size_t>(attributes), theme);
     if (stated_length != theme.record_length) {
-        throw StructureError(*where.position + dthr::record_length.offset(), "expected the record length ", theme.record_length,
-                             ", which the attribute descriptors add up to, found ", stated_length);
+        throw StructureError(*where.position + dthr::record_length.offset(), "expected the record length ",
+                             theme.record_length, ", which the attribute descriptors add up to, found ", stated_length);
     }
     theme.first = static_cast<uint32_t>(index.ids.size());
     theme.count = static_cast<uint32_t>(entities);
@@ -140,10 +147,12 @@ void skip_padding(Cursor& cursor, uint64_t group_start, const std::string& name)
     // A file that ends here is about to be refused.
     if (found == expected || cursor.remaining() == 0) return;
     // Padding of an odd length may have swallowed bytes that were lost from the group's last record.
-    const bool is_ordinary = found == 0 || (cursor.offset() - group_start) % header_size == 0 || cursor.offset() % block_size == 0;
-    cursor.log().report(is_ordinary ? breach("layout") : breach("layout").aloud("groups have padding of the wrong length"), where,
-                        "expected ", expected, " blanks to pad group ", shown(name), " to a multiple of 9216 bytes, found ", found,
-                        is_ordinary ? "" : ". Bytes may have been lost from its last record, or added");
+    const bool is_ordinary =
+        found == 0 || (cursor.offset() - group_start) % header_size == 0 || cursor.offset() % block_size == 0;
+    cursor.log().report(
+        is_ordinary ? breach("layout") : breach("layout").aloud("groups have padding of the wrong length"), where,
+        "expected ", expected, " blanks to pad group ", shown(name), " to a multiple of 9216 bytes, found ", found,
+        is_ordinary ? "" : ". Bytes may have been lost from its last record, or added");
 }
 
 }  // namespace
@@ -167,13 +176,15 @@ void scan_group(Cursor& cursor, DataSet& data_set) {
     Kind previous = Kind::point;
     for (size_t number = 1; number <= themes; ++number) {
         const Kind kind = scan_theme(cursor, data_set, number);
-        if (kind < previous) cursor.log().report(breach("layout"), where, "its themes are not in point, line, area order");
+        if (kind < previous)
+            cursor.log().report(breach("layout"), where, "its themes are not in point, line, area order");
         ++found[previous = kind];
     }
     if (found.values != stated.values) {
-        cursor.log().report(breach("layout").aloud("groups miscount their themes"), where, "expected ", stated[Kind::point],
-                            " point, ", stated[Kind::line], " line and ", stated[Kind::area], " area themes, found ",
-                            found[Kind::point], ", ", found[Kind::line], " and ", found[Kind::area]);
+        cursor.log().report(breach("layout").aloud("groups miscount their themes"), where, "expected ",
+                            stated[Kind::point], " point, ", stated[Kind::line], " line and ", stated[Kind::area],
+                            " area themes, found ", found[Kind::point], ", ", found[Kind::line], " and ",
+                            found[Kind::area]);
     }
     skip_padding(cursor, start, data_set.groups.back());
 }

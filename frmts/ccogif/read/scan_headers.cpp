@@ -15,7 +15,8 @@ std::vector<Field> places_of(const HeaderFields& fields, const HeaderFields& mor
 }
 
 Field field_named(const HeaderFields& fields, std::string_view key) {
-    return std::find_if(fields.begin(), fields.end(), [&](const HeaderField& field) { return field.key == key; })->place();
+    return std::find_if(fields.begin(), fields.end(), [&](const HeaderField& field) { return field.key == key; })
+        ->place();
 }
 
 void check_record_limit(const Cursor& cursor, uint64_t count) {
@@ -58,7 +59,8 @@ void check_coordinate_types(const Cursor& cursor, const Metadata& header) {
         const std::string name = value_or(header, key);
         const std::optional<ValueType> type = value_type_named(name);
         const bool is_z = key == "DSHR_Z_TYPE"sv;
-        if (type == ValueType::integer || type == ValueType::real || (is_z ? name.empty() : type == ValueType::dms)) continue;
+        if (type == ValueType::integer || type == ValueType::real || (is_z ? name.empty() : type == ValueType::dms))
+            continue;
         throw StructureError(*cursor.here(field_named(data_set_fields(), key).offset()).position, "expected ",
                              is_z ? "INT or REAL" : "INT, REAL or DMS", " for ", key, ", found ", shown(name));
     }
@@ -68,7 +70,8 @@ std::string read_content(Cursor& cursor, const DataSet& data_set) {
     const std::string stated = value_or(data_set.header, "DSHR_CONTENT");
     std::string content = to_upper(stated);
     content.resize(content_flag_count, 'U');
-    std::replace_if(content.begin(), content.end(), [](char flag) { return flag != 'T' && flag != 'F'; }, 'U');
+    std::replace_if(
+        content.begin(), content.end(), [](char flag) { return flag != 'T' && flag != 'F'; }, 'U');
     if (content != stated) {
         cursor.log().report(breach("content-flag"), data_set.subject(), "expected T, F or U in each of the content ",
                             "indicator's eight places, found ", shown(stated));
@@ -92,7 +95,9 @@ void index_ids(Tape& tape, DataSet& data_set, ProblemLog& log) {
 void scan_data_set(Cursor& cursor, DataSet& data_set) {
     data_set.position = cursor.position();
     const std::string_view record = cursor.take("DSHR", header_size);
-    const auto count = [&](const char* key, size_t each) { return cursor.count(record, field_named(data_set_fields(), key), each); };
+    const auto count = [&](const char* key, size_t each) {
+        return cursor.count(record, field_named(data_set_fields(), key), each);
+    };
     const uint64_t groups = count("DSHR_GROUP_COUNT", dghr::size);
     const uint64_t user_records = count("DSHR_UFLR_COUNT", header_size);
     const uint64_t metadata_records = count("DSHR_EMDR_COUNT", header_size);
@@ -109,7 +114,8 @@ void scan_data_set(Cursor& cursor, DataSet& data_set) {
     data_set.header["DSHR_CONTENT"] = header["DSHR_CONTENT"];
     data_set.content = read_content(cursor, data_set);
     if (groups == 0 || metadata_records == 0) {
-        cursor.log().report(breach("layout"), data_set.subject(), "a data set needs one data group and one EMDR at least");
+        cursor.log().report(breach("layout"), data_set.subject(),
+                            "a data set needs one data group and one EMDR at least");
     }
     data_set.user_records = read_user_records(cursor, user_records);
     read_entity_metadata(cursor, metadata_records, data_set);
@@ -122,15 +128,16 @@ void scan_end(Cursor& cursor) {
     const uint64_t blanks = cursor.skip(" ");
     const uint64_t others = cursor.skip(" \r\n\x1A\0"sv);
     if (cursor.remaining() > 0) {
-        cursor.log().report(breach("layout").aloud("files go on after their end"), {"record", std::nullopt, cursor.position()},
-                            "expected nothing after the EOVR, found ", cursor.remaining(), " more bytes, which are not read: ",
-                            shown(cursor.peek(24)));
+        cursor.log().report(breach("layout").aloud("files go on after their end"),
+                            {"record", std::nullopt, cursor.position()}, "expected nothing after the EOVR, found ",
+                            cursor.remaining(), " more bytes, which are not read: ", shown(cursor.peek(24)));
     } else if (blanks > 0 && blanks < header_size - code_width) {
         // Trimming would have left no blank.
         cursor.log().report(breach("layout").aloud("files are cut short"), where, "the EOVR has ", blanks + code_width,
                             " of its 2048 bytes, so the file was cut short. All the data lies before the cut");
     } else if (blanks != header_size - code_width || others > 0) {
-        cursor.log().report(breach("layout"), where, "expected the file to end with an EOVR of 2048 bytes, found one of ",
+        cursor.log().report(breach("layout"), where,
+                            "expected the file to end with an EOVR of 2048 bytes, found one of ",
                             code_width + blanks + others);
     }
 }
@@ -149,7 +156,8 @@ Volume scan_volume(Tape& tape, const std::string& encoding, ProblemLog& log) {
                     "Join the set's volumes end to end, from volume 1, into one file");
     }
     cursor.check_spares(record, places_of(volume_fields()));
-    volume.user_records = read_user_records(cursor, cursor.count(record, field_named(volume_fields(), "VDR_UFLR_COUNT"), header_size));
+    volume.user_records =
+        read_user_records(cursor, cursor.count(record, field_named(volume_fields(), "VDR_UFLR_COUNT"), header_size));
     for (const std::string& bytes : tape.later_user_records()) {
         std::string text = cursor.text(bytes);
         std::vector<std::string>& known = volume.user_records;
@@ -162,7 +170,8 @@ Volume scan_volume(Tape& tape, const std::string& encoding, ProblemLog& log) {
         scan_data_set(cursor, data_set);
         index_ids(tape, data_set, log);
         themes += data_set.themes.size() + 1;
-        if (themes > limits::themes) throw StructureError(cursor.position(), "the file has more than ", limits::themes, " themes");
+        if (themes > limits::themes)
+            throw StructureError(cursor.position(), "the file has more than ", limits::themes, " themes");
     } while (cursor.peek(code_width) == "DSHR");
     scan_end(cursor);
     return volume;

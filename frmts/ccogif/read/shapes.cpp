@@ -37,7 +37,8 @@ bool Shapes::own_path(uint32_t line, bool with_z, Path& path) {
     const Entity self{Kind::line, line};
     if (!entities_.stored_path(line, with_z, path)) return false;
     if (path.size() == 1) {
-        entities_.log().report(no_line, entities_.subject(self).at(path.xy[0]), "it has only one vertex, so it has no geometry");
+        entities_.log().report(no_line, entities_.subject(self).at(path.xy[0]),
+                               "it has only one vertex, so it has no geometry");
         return false;
     }
     const Theme& theme = entities_.data_set().theme_of(Kind::line, line);
@@ -45,14 +46,17 @@ bool Shapes::own_path(uint32_t line, bool with_z, Path& path) {
     const std::string_view record = entities_.record(self, theme.record_length);
     const auto values = [&](size_t attribute) { return theme.attributes[attribute].in(record); };
     if (theme.figure->draw(values, entities_.frame(), path) == FigureAttributes::Outcome::unfit) {
-        entities_.log().report(unfit_figure, entities_.subject(self).at(path.xy[0]),
-                               "its arc or ellipse attributes do not fit its vertices, so it is drawn through the vertices alone");
+        entities_.log().report(
+            unfit_figure, entities_.subject(self).at(path.xy[0]),
+            "its arc or ellipse attributes do not fit its vertices, so it is drawn through the vertices alone");
     }
     count_references(self, path.size());
     return true;
 }
 
-uint32_t Shapes::source_line(uint32_t line) { return collocation(line).source; }
+uint32_t Shapes::source_line(uint32_t line) {
+    return collocation(line).source;
+}
 
 Shapes::Collocation Shapes::collocation(uint32_t line) {
     constexpr Collocation nowhere{not_found, false};
@@ -65,7 +69,8 @@ Shapes::Collocation Shapes::collocation(uint32_t line) {
             break;
         }
         const Entity entity{Kind::line, target};
-        if (entities_.integer(entity, entities_.record(entity, layouts[Kind::line].size), layouts[Kind::line].list_length) > 0) {
+        if (entities_.integer(entity, entities_.record(entity, layouts[Kind::line].size),
+                              layouts[Kind::line].list_length) > 0) {
             shows = {target, false};
             break;
         }
@@ -84,7 +89,9 @@ Shapes::Collocation Shapes::collocation(uint32_t line) {
 bool Shapes::runs_against(uint32_t line, uint32_t target, const Collocation& target_shows) {
     const LineReferences own = entities_.references(line);
     const LineReferences other = entities_.references(target);
-    const auto shares = [&](size_t mine, size_t theirs) { return own[mine] != 0 && own[mine] == other[theirs] ? 1 : 0; };
+    const auto shares = [&](size_t mine, size_t theirs) {
+        return own[mine] != 0 && own[mine] == other[theirs] ? 1 : 0;
+    };
     const int along = shares(entity::start_node, entity::start_node) + shares(entity::end_node, entity::end_node);
     const int against = shares(entity::start_node, entity::end_node) + shares(entity::end_node, entity::start_node);
     if (along != against) return against > along;
@@ -142,7 +149,8 @@ const Surface* Shapes::area(uint32_t area, bool with_z) {
     if (!boundary(area, boundary_)) return refuse("a line of its boundary is not in the data set");
     if (boundary_.empty()) return refuse("it lists no lines and no line names it");
     cancel_repeats(boundary_);
-    if (!gather_edges(area, with_z, true)) return refuse("a line of its boundary has no geometry, or all have too many vertices");
+    if (!gather_edges(area, with_z, true))
+        return refuse("a line of its boundary has no geometry, or all have too many vertices");
     if (assembler_.assemble()) return &assembler_.surface();
     const std::string fault = assembler_.fault();
     const std::optional<XY> loose_end = assembler_.loose_end();
@@ -161,7 +169,8 @@ bool Shapes::gather_edges(uint32_t area, bool with_z, bool snaps_to_nodes) {
     size_t vertices = 0;
     for (const uint32_t index : boundary_) {
         const LineReferences references = entities_.references(index);
-        if (area_id != 0 && references[entity::left_area] == area_id && references[entity::right_area] == area_id) continue;
+        if (area_id != 0 && references[entity::left_area] == area_id && references[entity::right_area] == area_id)
+            continue;
         Path& edge = edges.add();
         if (!line(index, with_z, edge)) return false;
         vertices += edge.size();
@@ -193,8 +202,8 @@ void Shapes::count_references(Entity entity, size_t vertices) {
     counted[entity.index] = true;
     const size_t limit = limits::referenced_vertices(static_cast<size_t>(entities_.data_set().stored_vertices));
     if (referenced_ <= limit) return;
-    throw Error("byte ", *entities_.subject(entity).position, ": areas, collocated lines and ellipses make more than ", limit,
-                " vertices of the data set's ", entities_.data_set().stored_vertices);
+    throw Error("byte ", *entities_.subject(entity).position, ": areas, collocated lines and ellipses make more than ",
+                limit, " vertices of the data set's ", entities_.data_set().stored_vertices);
 }
 
 }  // namespace frmts::ccogif

@@ -54,19 +54,28 @@ std::optional<uint64_t> checksum(Entities& entities, Shapes& shapes) {
             const EntityLayout& layout = layouts[theme.kind];
             const std::string code(trim_end(layout.feature_code.in(entities.record(self, layout.size))));
             if (theme.kind == Kind::line) {
-                if (!shapes.line(i, theme.has_z, path)) return std::nullopt;
-                sum += fingerprint(Kind::line, entities.id(self), code, entities.references(i), path.vertex(1), outline_of(path));
+                const bool is_collocated = entities.references(i)[entity::collocated] != 0;
+                if (!shapes.line(i, theme.has_z, path) || (is_collocated && !entities.items(self).empty()))
+                    return std::nullopt;
+                sum += fingerprint(Kind::line, entities.id(self), code, entities.references(i), path.vertex(1),
+                                   outline_of(path));
                 continue;
             }
-            std::optional<Vertex> anchor = theme.kind == Kind::area ? entities.inside_point(i) : entities.position(self);
+            std::optional<Vertex> anchor =
+                theme.kind == Kind::area ? entities.inside_point(i) : entities.position(self);
             const bool hides_z = theme.kind == Kind::area ? anchor && anchor->z == undefined_z : !theme.has_z;
             if (anchor && hides_z) anchor->z = 0;
             const Surface* surface = theme.kind == Kind::area ? shapes.area(i, theme.has_z) : nullptr;
             entities.listed_lines(self, lines);
-            sum += fingerprint(theme.kind, entities.id(self), code, lines, anchor, surface != nullptr ? outline_of(surface->rings) : 0);
+            sum += fingerprint(theme.kind, entities.id(self), code, lines, anchor,
+                               surface != nullptr ? outline_of(surface->rings) : 0);
         }
     }
-    return entities.has_seen_dangling_reference() ? std::nullopt : std::optional(sum);
+    const std::vector<Theme>& themes = entities.data_set().themes;
+    const bool has_any_attribute = std::any_of(
+        themes.begin(), themes.end(), [](const Theme& theme) { return theme.count > 0 && !theme.attributes.empty(); });
+    return entities.has_seen_dangling_reference() ? std::nullopt
+                                                  : std::optional(data_set_checksum(sum, has_any_attribute));
 }
 
 }  // namespace frmts::ccogif

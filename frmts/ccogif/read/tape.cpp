@@ -13,11 +13,14 @@ namespace {
 constexpr size_t npos = std::string_view::npos;
 constexpr size_t chunk = 4096;
 
-bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+bool is_line_end(char c) {
+    return c == '\n' || c == '\r';
+}
 
 std::string_view volume_field(std::string_view record, std::string_view key) {
     const HeaderFields& fields = volume_fields();
-    const Field field = std::find_if(fields.begin(), fields.end(), [&](const HeaderField& f) { return f.key == key; })->place();
+    const Field field =
+        std::find_if(fields.begin(), fields.end(), [&](const HeaderField& f) { return f.key == key; })->place();
     return record.size() >= field.offset() + field.width ? field.in(record) : "";
 }
 
@@ -74,7 +77,8 @@ class Tape::Copier {
         if (length == 0) return;
         note(from, length);
         for (uint64_t done = 0; done < length; done += chunk) {
-            spool_->append(original_->bytes().view(from + done, static_cast<size_t>(std::min<uint64_t>(chunk, length - done))));
+            spool_->append(
+                original_->bytes().view(from + done, static_cast<size_t>(std::min<uint64_t>(chunk, length - done))));
         }
     }
 
@@ -101,7 +105,9 @@ class Tape::Copier {
             Stretch& last = stretches_.back();
             const uint64_t copied = offset - last.offset;
             if (copied == last.length && length == last.length) last.gap = from - last.from - last.length;
-            if (length == last.length && copied % length == 0 && from == last.from + copied / length * (length + last.gap)) return;
+            if (length == last.length && copied % length == 0 &&
+                from == last.from + copied / length * (length + last.gap))
+                return;
         }
         stretches_.push_back({offset, from, length, 0});
     }
@@ -117,12 +123,14 @@ uint64_t Tape::position_of(uint64_t offset) const {
                                             [&](const Stretch& stretch) { return stretch.offset <= offset; });
     const Stretch& stretch = *(after - 1);
     const uint64_t into = offset - std::min(offset, stretch.offset);
-    return original_->position_of(std::min(stretch.from + into + into / stretch.length * stretch.gap, original_->source_->size()));
+    return original_->position_of(
+        std::min(stretch.from + into + into / stretch.length * stretch.gap, original_->source_->size()));
 }
 
 std::shared_ptr<Tape> Tape::repair_lines(const std::shared_ptr<Tape>& tape, LineRepair repair) {
     uint64_t widest = 0;
-    if (!for_each_line(tape->bytes(), [&](uint64_t, uint64_t length) { widest = std::max(widest, length); })) return nullptr;
+    if (!for_each_line(tape->bytes(), [&](uint64_t, uint64_t length) { widest = std::max(widest, length); }))
+        return nullptr;
     if (repair != LineRepair::strip && widest > block_size) return nullptr;
     Copier copier(tape);
     for_each_line(tape->bytes(), [&](uint64_t start, uint64_t length) {
@@ -157,7 +165,8 @@ std::shared_ptr<Tape> Tape::join_volumes(const std::shared_ptr<Tape>& tape) {
                                  ". Join all the volumes of one set, in order");
         }
         at = next + header_size;
-        for (double left = *volume_number(record, "VDR_UFLR_COUNT"); left > 0 && at + header_size <= bytes.size(); --left) {
+        for (double left = *volume_number(record, "VDR_UFLR_COUNT"); left > 0 && at + header_size <= bytes.size();
+             --left) {
             const std::string_view user = bytes.view(at, header_size);
             if (!starts_with(user, "UFLR") || user_records.size() == limits::user_records) break;
             user_records.emplace_back(user_text.in(user));

@@ -13,7 +13,8 @@ namespace frmts::ccogif {
 class StructureError : public Error {
   public:
     template <class... Pieces>
-    explicit StructureError(uint64_t position, const Pieces&... pieces) : Error("byte ", position, ": ", pieces...), position_(position) {}
+    explicit StructureError(uint64_t position, const Pieces&... pieces)
+        : Error("byte ", position, ": ", pieces...), position_(position) {}
 
     [[nodiscard]] uint64_t position() const { return position_; }
 

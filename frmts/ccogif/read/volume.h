@@ -46,7 +46,9 @@ struct DataSet {
     uint64_t stored_vertices = 0;
     bool has_nonzero_z = false;  ///< Looked for only where the 3D flag is U.
 
-    [[nodiscard]] Subject subject() const { return {"data set", static_cast<int64_t>(number + 1), position, std::nullopt, number}; }
+    [[nodiscard]] Subject subject() const {
+        return {"data set", static_cast<int64_t>(number + 1), position, std::nullopt, number};
+    }
     [[nodiscard]] bool is_3d() const { return content[three_dimensional] == 'T' || has_nonzero_z; }
 
     [[nodiscard]] const Theme& theme_of(Kind kind, size_t entity) const {

@@ -64,11 +64,14 @@ class ClaimCheck {
 
     void see_vertices(Entity entity) {
         for (size_t reading = 0; reading < outside_.size(); ++reading) {
-            const auto stray = std::find_if(path_.xy.begin(), path_.xy.end(), [&](XY place) { return !bounds_.holds(place, reading == 1); });
+            const auto stray = std::find_if(path_.xy.begin(), path_.xy.end(),
+                                            [&](XY place) { return !bounds_.holds(place, reading == 1); });
             if (stray != path_.xy.end()) outside_[reading].add(entities_.subject(entity).at(*stray));
         }
-        const auto stray = std::find_if(path_.z.begin(), path_.z.end(), [&](double z) { return !bounds_.holds_height(z); });
-        if (stray != path_.z.end()) too_high_or_low_.add(entities_.subject(entity).at(path_.xy[static_cast<size_t>(stray - path_.z.begin())]));
+        const auto stray =
+            std::find_if(path_.z.begin(), path_.z.end(), [&](double z) { return !bounds_.holds_height(z); });
+        if (stray != path_.z.end())
+            too_high_or_low_.add(entities_.subject(entity).at(path_.xy[static_cast<size_t>(stray - path_.z.begin())]));
     }
 
     void check_flags() {
@@ -87,17 +90,20 @@ class ClaimCheck {
     void check_bounds() {
         const double pairs = number_in(data_set_.header, "DSHR_BOUND_COUNT").value_or(0);
         if (pairs < 0 || pairs == 1 || pairs > most_bounding_pairs) {
-            entities_.log().report(breach("bounds"), data_set_.subject(), "the bounding polygon has ", pairs, " pairs. It takes up to 12");
+            entities_.log().report(breach("bounds"), data_set_.subject(), "the bounding polygon has ", pairs,
+                                   " pairs. It takes up to 12");
         }
         const Strays& outside = outside_[0].count <= outside_[1].count ? outside_[0] : outside_[1];
         if (outside.count > 0) {
-            entities_.log().report(doubt("bounds"), outside.first, "it lies outside the data set's bounding polygon, as ",
-                                   outside.count, " entities do in all. Widen the polygon");
+            entities_.log().report(doubt("bounds"), outside.first,
+                                   "it lies outside the data set's bounding polygon, as ", outside.count,
+                                   " entities do in all. Widen the polygon");
         }
         if (too_high_or_low_.count > 0) {
             entities_.log().report(doubt("bounds"), too_high_or_low_.first, "it has a Z outside the data set's range, ",
-                                   value_or(data_set_.header, "DSHR_Z_MIN"), " to ", value_or(data_set_.header, "DSHR_Z_MAX"),
-                                   ", as ", too_high_or_low_.count, " entities do in all. Widen the range");
+                                   value_or(data_set_.header, "DSHR_Z_MIN"), " to ",
+                                   value_or(data_set_.header, "DSHR_Z_MAX"), ", as ", too_high_or_low_.count,
+                                   " entities do in all. Widen the range");
         }
     }
 
@@ -112,6 +118,8 @@ class ClaimCheck {
 
 }  // namespace
 
-void check_header_claims(Entities& entities) { ClaimCheck(entities).run(); }
+void check_header_claims(Entities& entities) {
+    ClaimCheck(entities).run();
+}
 
 }  // namespace frmts::ccogif

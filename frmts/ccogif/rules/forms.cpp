@@ -18,13 +18,15 @@ class FormCheck {
         entities_.metadata_reference(entity_, record, entity::capture);
         entities_.metadata_reference(entity_, record, entity::revision);
         check_attribute(layout.feature_code.name, ValueType::text, layout.feature_code.in(record));
-        for (const Attribute& attribute : theme.attributes) check_attribute(attribute.name.c_str(), attribute.type, attribute.in(record));
+        for (const Attribute& attribute : theme.attributes)
+            check_attribute(attribute.name.c_str(), attribute.type, attribute.in(record));
         if (theme.kind == Kind::point) {
             entities_.number(entity_, entity::angle.name, ValueType::real, entity::angle.in(record));
             check(entity::angle.name, ValueType::real, entity::angle.in(record));
         }
         if (theme.kind != Kind::line) return check_triplets(entity::position.in(record));
-        for (const auto& [field, target] : entity::line_references) check(field.name, ValueType::integer, field.in(record));
+        for (const auto& [field, target] : entity::line_references)
+            check(field.name, ValueType::integer, field.in(record));
         if (entities_.integer(entity_, record, entity::line_references[entity::collocated].field) != 0 &&
             entities_.integer(entity_, record, layout.list_length) != 0) {
             entities_.log().report(breach("layout"), entities_.subject(entity_),
@@ -35,7 +37,8 @@ class FormCheck {
     void check_items() {
         const std::string_view items = entities_.items(entity_);
         if (entity_.kind == Kind::line) return check_triplets(items);
-        for (size_t at = 0; at < items.size(); at += number_width) check("line_ids", ValueType::integer, items.substr(at, number_width));
+        for (size_t at = 0; at < items.size(); at += number_width)
+            check("line_ids", ValueType::integer, items.substr(at, number_width));
     }
 
   private:

@@ -9,8 +9,12 @@ namespace {
 class TopologyCheck {
   public:
     TopologyCheck(Entities& entities, Shapes& shapes)
-        : entities_(entities), shapes_(shapes), content_(entities.data_set().content), log_(entities.log()),
-          places_(entities.count(Kind::line)), is_side_seen_(2 * size_t{entities.count(Kind::line)}),
+        : entities_(entities),
+          shapes_(shapes),
+          content_(entities.data_set().content),
+          log_(entities.log()),
+          places_(entities.count(Kind::line)),
+          is_side_seen_(2 * size_t{entities.count(Kind::line)}),
           has_shape_(entities.count(Kind::area)) {}
 
     void run() {
@@ -22,7 +26,9 @@ class TopologyCheck {
     }
 
   private:
-    [[nodiscard]] Subject line_subject(uint32_t line) const { return entities_.subject({Kind::line, line}).at(places_[line]); }
+    [[nodiscard]] Subject line_subject(uint32_t line) const {
+        return entities_.subject({Kind::line, line}).at(places_[line]);
+    }
 
     void check_point(uint32_t point) {
         const Entity self{Kind::point, point};
@@ -37,7 +43,8 @@ class TopologyCheck {
             const int64_t start = references[entity::start_node];
             const int64_t end = references[entity::end_node];
             if (start == id || end == id || start == 0 || end == 0) continue;
-            log_.report(doubt("reference"), entities_.subject(self).at(position ? std::optional(position->xy) : std::nullopt),
+            log_.report(doubt("reference"),
+                        entities_.subject(self).at(position ? std::optional(position->xy) : std::nullopt),
                         "it lists line ", line_id, ", whose nodes are ", start, " and ", end);
         }
     }
@@ -51,13 +58,15 @@ class TopologyCheck {
             if (!node) continue;
             const auto listing = std::pair(entities_.find(Kind::point, references[end]), line);
             if (content_[point_to_line] == 'T' && !std::binary_search(listings_.begin(), listings_.end(), listing)) {
-                log_.report(breach("reference"), line_subject(line).at(node->xy), "its node ", references[end], " does not list it");
+                log_.report(breach("reference"), line_subject(line).at(node->xy), "its node ", references[end],
+                            " does not list it");
             }
             if (!has_shape) continue;
             const XY tip = end == entity::start_node ? path_.xy.front() : path_.xy.back();
             if (tip == node->xy || shares_gap_with_target(references, references[end])) continue;
-            log_.report(breach("node-gap"), line_subject(line).at(tip), "it ", end == entity::start_node ? "starts" : "ends",
-                        " at ", tip, ", but its node ", references[end], " is at ", node->xy, ". Move one to the other");
+            log_.report(breach("node-gap"), line_subject(line).at(tip), "it ",
+                        end == entity::start_node ? "starts" : "ends", " at ", tip, ", but its node ", references[end],
+                        " is at ", node->xy, ". Move one to the other");
         }
     }
 
@@ -85,7 +94,8 @@ class TopologyCheck {
         }
         if (content_[inside_points] == 'T' && (!inside || locate(inside->xy, *surface) == Location::outside)) {
             log_.report(breach("inside-point"), where.at(inside ? inside->xy : surface->rings[0].xy[0]),
-                        inside ? cat("its inside point ", inside->xy, " lies outside it. Move the point inside") : "it has no inside point");
+                        inside ? cat("its inside point ", inside->xy, " lies outside it. Move the point inside")
+                               : "it has no inside point");
         }
     }
 
@@ -100,11 +110,14 @@ class TopologyCheck {
         const char* const true_side = side == Side::left ? "left" : "right";
         if (is_left || is_right) {
             // A closed line that is collocated has no way to say that it runs against its target.
-            const bool is_unsure = references[entity::collocated] != 0 && references[entity::start_node] == references[entity::end_node];
-            log_.report(is_unsure ? doubt("side") : breach("side"), line_subject(line), "it has area ", area_id, " on its ",
-                        is_left ? "left" : "right", ", but the area lies on its ", true_side, ". Swap its areas");
+            const bool is_unsure =
+                references[entity::collocated] != 0 && references[entity::start_node] == references[entity::end_node];
+            log_.report(is_unsure ? doubt("side") : breach("side"), line_subject(line), "it has area ", area_id,
+                        " on its ", is_left ? "left" : "right", ", but the area lies on its ", true_side,
+                        ". Swap its areas");
         } else if (content_[line_to_area] == 'T') {
-            log_.report(breach("side"), line_subject(line), "it bounds area ", area_id, " but has it on neither side. The area lies on its ", true_side);
+            log_.report(breach("side"), line_subject(line), "it bounds area ", area_id,
+                        " but has it on neither side. The area lies on its ", true_side);
         }
     }
 
@@ -113,7 +126,8 @@ class TopologyCheck {
         if (references[entity::left_area] == references[entity::right_area]) return;
         for (const size_t side : {entity::left_area, entity::right_area}) {
             const uint32_t area = entities_.find(Kind::area, references[side]);
-            if (area == not_found || !has_shape_[area] || is_side_seen_[2 * size_t{line} + side - entity::left_area]) continue;
+            if (area == not_found || !has_shape_[area] || is_side_seen_[2 * size_t{line} + side - entity::left_area])
+                continue;
             log_.report(breach("side"), line_subject(line), "it has area ", references[side], " on its ",
                         side == entity::left_area ? "left" : "right", ", but is no part of that area's boundary");
         }
@@ -133,6 +147,8 @@ class TopologyCheck {
 
 }  // namespace
 
-void check_topology(Entities& entities, Shapes& shapes) { TopologyCheck(entities, shapes).run(); }
+void check_topology(Entities& entities, Shapes& shapes) {
+    TopologyCheck(entities, shapes).run();
+}
 
 }  // namespace frmts::ccogif

@@ -1,0 +1,140 @@
+#include <array>
+
+#include "frmts/common/numbers.h"
+#include "frmts/common/text.h"
+#include "ogr/ccogif/crs.h"
+
+namespace ogr::ccogif {
+namespace {
+
+using frmts::cat;
+using frmts::Metadata;
+using frmts::ccogif::Method;
+using frmts::ccogif::Projection;
+
+Crs make_geographic(const Projection& projection) {
+    if (projection.datum != nullptr) {
+        Crs crs = crs_from_epsg(projection.datum->epsg);
+        if (!crs) throw frmts::Error("PROJ's database, proj.db, is missing or lacks ", projection.datum->name);
+        return crs;
+    }
+    // GDAL and PROJ would take a bare name for one of their own datums, whatever the axes.
+    const std::string name = projection.datum_name.empty() || projection.datum_name == "unknown"
+                                 ? "unknown"
+                                 : cat("unknown (", projection.datum_name, ')');
+    const double flattening = 1 - projection.semi_minor / projection.semi_major;
+    Crs crs = make_crs();
+    crs->SetGeogCS(name.c_str(), name.c_str(),
+                   projection.spheroid_name.empty() ? "unknown" : projection.spheroid_name.c_str(),
+                   projection.semi_major, flattening == 0 ? 0 : 1 / flattening);
+    return crs;
+}
+
+void set_method(const Projection& projection, OGRSpatialReference& crs) {
+    constexpr double polar_from = 60;
+    switch (projection.method) {
+        case Method::transverse_mercator:
+            crs.SetTM(0, projection.meridian, projection.scale, projection.false_easting, projection.false_northing);
+            break;
+        case Method::mercator:
+            crs.SetMercator2SP(projection.latitude, 0, 0, 0, 0);
+            break;
+        case Method::lambert:
+            crs.SetLCC(projection.latitude, projection.second_parallel, 0, 0, 0, 0);
+            break;
+        case Method::stereographic:
+            std::abs(projection.latitude) >= polar_from ? crs.SetPS(projection.latitude, 0, 1, 0, 0)
+                                                        : crs.SetStereographic(projection.latitude, 0, 1, 0, 0);
+            break;
+        default:
+            crs.SetPolyconic(0, projection.meridian, 0, 0);
+    }
+}
+
+// The usual codes follow a pattern, which spares a search of the database.
+int likely_code(const Projection& projection) {
+    struct Series {
+        int datum;
+        double false_northing;
+        int zone_zero;
+    };
+    constexpr std::array<Series, 7> series{{{4267, 0, 26700},
+                                            {4269, 0, 26900},
+                                            {4608, 0, 2012},
+                                            {4326, 0, 32600},
+                                            {4326, 1e7, 32700},
+                                            {4283, 1e7, 28300},
+                                            {7844, 1e7, 7800}}};
+    const int zone = utm_zone_of(projection);
+    for (const Series& known : series) {
+        if (zone != 0 && known.datum == projection.datum->epsg && known.false_northing == projection.false_northing)
+            return known.zone_zero + zone;
+    }
+    return 0;
+}
+
+Crs make_from_block(const Projection& projection) {
+    Crs geographic = make_geographic(projection);
+    if (projection.method == Method::geographic) return geographic;
+    Crs crs = make_crs();
+    crs->SetProjCS(cat(geographic->GetName(), " / ", block_for(projection.method).name).c_str());
+    crs->CopyGeogCSFrom(geographic.get());
+    set_method(projection, *crs);
+    crs->SetLinearUnits(SRS_UL_METER, 1);
+    if (projection.datum == nullptr) return crs;
+    if (Crs likely = crs_from_epsg(likely_code(projection)); likely && is_same_crs(*likely, *crs)) return likely;
+    return with_epsg_code(crs);
+}
+
+bool agrees_with_block(const OGRSpatialReference& crs, const Metadata& header) {
+    Metadata expected;
+    try {
+        expected = write_projection(projection_of(crs));
+    } catch (const frmts::Error&) {
+        return false;
+    }
+    return std::all_of(expected.begin(), expected.end(), [&](const auto& entry) {
+        const auto& [key, value] = entry;
+        if (key == "DSHR_SPHEROID" || key == "DSHR_ECCENTRICITY" || key == "DSHR_PROJECTION_NAME") return true;
+        if (key == "DSHR_DATUM") return frmts::name_key(value) == frmts::name_key(frmts::value_or(header, key));
+        const std::optional<double> number = frmts::parse_real(value);
+        const std::optional<double> stated = frmts::ccogif::number_in(header, key);
+        return number && stated && std::abs(*number - *stated) <= 1e-8 + 1e-9 * std::abs(*number);
+    });
+}
+
+// Not SetFromUserInput, which would open a file or a URL that the text names.
+Crs parse_wkt(const std::string& wkt) {
+    const Quiet quiet;
+    Crs crs = make_crs();
+    if (crs->importFromWkt(wkt.c_str()) != OGRERR_NONE) return nullptr;
+    crs->SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    // The database's own copy has the accents that the file's has lost.
+    const Crs registered = crs_from_epsg(epsg_code_of(*crs));
+    return registered && is_same_crs(*registered, *crs) ? registered : crs;
+}
+
+}  // namespace
+
+Crs read_crs(const Metadata& header, const std::vector<std::string>& user_records, const frmts::Subject& where,
+             frmts::ProblemLog& log) {
+    if (const std::string wkt = frmts::ccogif::wkt_from_user_records(user_records); !wkt.empty()) {
+        Crs crs = parse_wkt(wkt);
+        if (crs && agrees_with_block(*crs, header)) return crs;
+        log.report(frmts::breach("projection").aloud("coordinate systems in user records are not used"), where,
+                   "the coordinate system in its user records ",
+                   crs ? "disagrees with its projection block" : "is not WKT",
+                   ". The block is used; the open option CRS overrides it");
+    }
+    const std::optional<Projection> projection = frmts::ccogif::read_projection(header, where, log);
+    return projection ? make_from_block(*projection) : nullptr;
+}
+
+frmts::ccogif::CrsUnit unit_of(const Crs& crs, const Metadata& header) {
+    if (!crs) return {1, frmts::ccogif::is_geographic(header)};
+    const double height = crs->IsCompound() != 0 ? crs->GetTargetLinearUnits("VERT_CS") : 1;
+    if (crs->IsGeographic() != 0) return {crs->GetAngularUnits() / frmts::radians_per_degree, true, height};
+    return {crs->GetLinearUnits(), false, height};
+}
+
+}  // namespace ogr::ccogif

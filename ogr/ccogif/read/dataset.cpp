@@ -1,0 +1,145 @@
+#include "ogr/ccogif/read/dataset.h"
+
+#include "frmts/ccogif/rules/validate.h"
+#include "ogr/ccogif/crs.h"
+#include "ogr/ccogif/read/entity_layer.h"
+#include "ogr/ccogif/read/metadata_layer.h"
+#include "ogr/common/problems_layer.h"
+
+namespace ogr::ccogif {
+namespace {
+
+using namespace frmts::ccogif;  // NOLINT(google-build-using-namespace): this file is the records' mirror.
+using frmts::cat;
+
+Crs read_crs_option(const Options& options) {
+    const std::optional<std::string> text = options.text("CRS");
+    if (!text) return nullptr;
+    const Quiet quiet;
+    Crs crs = make_crs();
+    const std::string definition = frmts::all_digits(*text) ? "EPSG:" + *text : *text;
+    if (crs->SetFromUserInput(definition.c_str(), OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) !=
+        OGRERR_NONE) {
+        throw frmts::Error("expected an EPSG code, WKT or a PROJ string for the option CRS, found ",
+                           frmts::shown(*text));
+    }
+    crs->SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    return crs;
+}
+
+frmts::Metadata describe(const Volume& volume) {
+    frmts::Metadata metadata = volume.header;
+    const auto add = [&](size_t data_set, const std::vector<std::string>& texts) {
+        for (size_t i = 0; i < texts.size(); ++i) put_text(metadata, key::user_record(data_set, i + 1), texts[i]);
+    };
+    add(0, volume.user_records);
+    for (const DataSet& data_set : volume.data_sets) add(data_set.number + 1, data_set.user_records);
+    return metadata;
+}
+
+}  // namespace
+
+Dataset::Dataset(frmts::File file, const char* path, const Options& options, std::shared_ptr<Reporter> reporter)
+    : ReaderDataset(std::move(reporter)), encoding_(options.encoding().value_or("")) {
+    const auto layering = static_cast<Layering>(options.choice("LAYERS", {"THEME", "GROUP", "GEOMETRY"}).value_or(0));
+    const Crs chosen_crs = read_crs_option(options);
+    archive_ = open_archive(frmts::make_source(std::move(file), path), encoding_, this->reporter().log());
+    set_metadata(*this, describe(archive_.volume));
+    UniqueNames theme_names;
+    UniqueNames names;
+    for (DataSet& data_set : archive_.volume.data_sets) {
+        add_sheet(data_set, chosen_crs);
+        add_layers(sheets_.back(), layering, theme_names, names);
+    }
+    if (!options.flag("VALIDATE")) return;
+    std::vector<Crs> systems;
+    for (Sheet& sheet : sheets_) {
+        validate(sheet.entities, sheet.shapes);
+        systems.push_back(sheet.crs);
+    }
+    add_layer(std::make_unique<ProblemsLayer>(this->reporter(), systems));
+}
+
+void Dataset::add_sheet(DataSet& data_set, const Crs& chosen_crs) {
+    frmts::ProblemLog& log = reporter().log();
+    const Crs crs = chosen_crs ? chosen_crs : read_crs(data_set.header, data_set.user_records, data_set.subject(), log);
+    const CrsUnit unit = unit_of(crs, data_set.header);
+    if (unit.is_angle != is_geographic(data_set.header)) {
+        log.report(frmts::doubt("projection").aloud("data sets are not of the kind of the option CRS"),
+                   data_set.subject(), "its coordinates are ", unit.is_angle ? "projected" : "geographic",
+                   ", but the option CRS is not. They are labelled with it, not transformed");
+    }
+    Sheet& sheet = sheets_.emplace_back(*archive_.tape, data_set, crs,
+                                        make_frame(data_set.header, unit, data_set.subject(), log), encoding_, log);
+    settle_geometry_types(data_set, sheet.entities, sheet.shapes);
+}
+
+void Dataset::add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_names, UniqueNames& names) {
+    constexpr ByKind<const char*> endings{{"points", "lines", "polygons"}};
+    const DataSet& data = sheet.data;
+    const std::string prefix =
+        archive_.volume.data_sets.size() == 1
+            ? ""
+            : slug(frmts::value_or(data.header, key::data_set_name), cat("data_set_", data.number + 1)) + "_";
+    // Under GROUP, groups of one name are one layer, as they are from sheet to sheet.
+    std::vector<std::pair<std::string, std::vector<NamedTheme>>> layers;
+    std::map<std::string, size_t> places;
+    for (const Theme& theme : data.themes) {
+        const std::string by_group = cat(prefix, slug(data.groups[theme.group], "group"), '_', endings[theme.kind]);
+        const std::string own = theme_names.claim(by_group);
+        const std::string name = layering == Layering::theme   ? own
+                                 : layering == Layering::group ? by_group
+                                                               : prefix + endings[theme.kind];
+        const auto [place, is_new] = places.try_emplace(name, layers.size());
+        if (is_new) layers.push_back({name, {}});
+        layers[place->second].second.push_back({&theme, own});
+    }
+    if (layering == Layering::geometry) {
+        std::sort(layers.begin(), layers.end(),
+                  [](const auto& a, const auto& b) { return a.second[0].theme->kind < b.second[0].theme->kind; });
+    }
+    for (const auto& [name, themes] : layers) {
+        add_layer(
+            std::make_unique<EntityLayer>(names.claim(name), sheet, themes, layering != Layering::theme, reporter()));
+    }
+    add_layer(std::make_unique<MetadataLayer>(names.claim(prefix + "entity_metadata"), data, reporter()));
+}
+
+bool Dataset::can(const char* capability) const {
+    return EQUAL(capability, ODsCCurveGeometries) || EQUAL(capability, ODsCZGeometries);
+}
+
+char** Dataset::GetMetadataDomainList() {
+    return BuildMetadataDomainList(GDALDataset::GetMetadataDomainList(), FALSE, key::checksum_domain, nullptr);
+}
+
+StringList Dataset::GetMetadata(const char* domain) {
+    load_checksums(domain);
+    return GDALDataset::GetMetadata(domain);
+}
+
+const char* Dataset::GetMetadataItem(const char* name, const char* domain) {
+    load_checksums(domain);
+    return GDALDataset::GetMetadataItem(name, domain);
+}
+
+// They cost a reading of the whole file, so they wait until they are asked for.
+void Dataset::load_checksums(const char* domain) {
+    if (has_checksums_ || domain == nullptr || !EQUAL(domain, key::checksum_domain)) return;
+    has_checksums_ = true;
+    try {
+        frmts::Metadata sums;
+        for (const Sheet& sheet : sheets_) {
+            // A fault is told when its own layer is read.
+            frmts::ProblemLog unheard("byte", false);
+            Sheet again(*archive_.tape, sheet.data, nullptr, sheet.entities.frame(), encoding_, unheard);
+            if (const std::optional<uint64_t> sum = checksum(again.entities, again.shapes))
+                sums[key::data_set(sheet.data.number + 1)] = cat(*sum);
+        }
+        set_metadata(*this, sums, key::checksum_domain);
+    } catch (const std::exception& error) {
+        CPLDebug("CCOGIF", "no checksums: %s", error.what());
+    }
+}
+
+}  // namespace ogr::ccogif
