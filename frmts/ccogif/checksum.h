@@ -26,7 +26,11 @@ class Hash {
         std::memcpy(&bits, &value, sizeof bits);
         return add(bits);
     }
-    Hash& add(const Vertex& vertex) { return add(vertex.xy.x).add(vertex.xy.y).add(vertex.z); }
+
+    /// An undefined height counts as the 0 that a 2D layer shows for it.
+    Hash& add(const Vertex& vertex) {
+        return add(vertex.xy.x).add(vertex.xy.y).add(vertex.z == undefined_z ? 0.0 : vertex.z);
+    }
 
     [[nodiscard]] uint64_t value() const { return Hash(*this).add(uint64_t{1}).state_; }
 

@@ -8,9 +8,6 @@ namespace {
 
 constexpr double stroke_tolerance = 0.001;
 
-// Near enough for the reach of one figure.
-constexpr double metres_per_degree = 111'195;
-
 /// A figure's values in a plane where both axes are in one unit.
 struct Figure {
     Vertex on;

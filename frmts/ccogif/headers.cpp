@@ -165,6 +165,14 @@ const ProjectionBlock* find_block(const Metadata& header) {
     return nullptr;
 }
 
+std::string content_flags(std::string_view stated) {
+    std::string content = to_upper(stated);
+    content.resize(content_flag_count, 'U');
+    std::replace_if(
+        content.begin(), content.end(), [](char flag) { return flag != 'T' && flag != 'F'; }, 'U');
+    return content;
+}
+
 std::optional<double> number_in(const Metadata& header, const std::string& key) {
     return parse_real(value_or(header, key));
 }

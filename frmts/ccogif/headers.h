@@ -47,6 +47,9 @@ const ProjectionBlock& block_for(Method method);
 /// By the header's projection id, or failing that its name. Null for an unknown one.
 const ProjectionBlock* find_block(const Metadata& header);
 
+/// The content indicator with T, F or U in each of its places.
+std::string content_flags(std::string_view stated);
+
 std::optional<double> number_in(const Metadata& header, const std::string& key);
 
 /// GDAL's metadata loses leading blanks on its way through other formats, so their count travels under a second key.

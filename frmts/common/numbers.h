@@ -10,6 +10,9 @@ namespace frmts {
 constexpr double pi = 3.14159265358979323846;
 constexpr double radians_per_degree = pi / 180;
 
+/// Along a great circle of the Earth, near enough for tolerances and for the reach of one figure.
+constexpr double metres_per_degree = 111'195;
+
 std::optional<int64_t> parse_integer(std::string_view text);
 
 /// A finite decimal number, correctly rounded.

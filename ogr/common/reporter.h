@@ -36,8 +36,9 @@ class Reporter {
         guard([&] { warn(log_.take_summaries()); });
     }
 
-  private:
     void warn(const std::vector<std::string>& messages) const;
+
+  private:
     void fail(const char* message) const noexcept;
 
     std::string file_name_;

@@ -68,10 +68,7 @@ void check_coordinate_types(const Cursor& cursor, const Metadata& header) {
 
 std::string read_content(Cursor& cursor, const DataSet& data_set) {
     const std::string stated = value_or(data_set.header, "DSHR_CONTENT");
-    std::string content = to_upper(stated);
-    content.resize(content_flag_count, 'U');
-    std::replace_if(
-        content.begin(), content.end(), [](char flag) { return flag != 'T' && flag != 'F'; }, 'U');
+    std::string content = content_flags(stated);
     if (content != stated) {
         cursor.log().report(breach("content-flag"), data_set.subject(), "expected T, F or U in each of the content ",
                             "indicator's eight places, found ", shown(stated));

@@ -61,10 +61,8 @@ std::optional<uint64_t> checksum(Entities& entities, Shapes& shapes) {
                                    outline_of(path));
                 continue;
             }
-            std::optional<Vertex> anchor =
+            const std::optional<Vertex> anchor =
                 theme.kind == Kind::area ? entities.inside_point(i) : entities.position(self);
-            const bool hides_z = theme.kind == Kind::area ? anchor && anchor->z == undefined_z : !theme.has_z;
-            if (anchor && hides_z) anchor->z = 0;
             const Surface* surface = theme.kind == Kind::area ? shapes.area(i, theme.has_z) : nullptr;
             entities.listed_lines(self, lines);
             sum += fingerprint(theme.kind, entities.id(self), code, lines, anchor,

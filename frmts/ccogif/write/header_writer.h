@@ -1,0 +1,37 @@
+// Writes the 2048-byte records from their metadata.
+#pragma once
+
+#include "frmts/ccogif/write/draft.h"
+#include "frmts/ccogif/write/output.h"
+
+namespace frmts::ccogif {
+
+/// Throws where a value does not fit its field.
+void check_fits(const HeaderFields& fields, const Metadata& values, TextEncoder encoder);
+
+class HeaderWriter {
+  public:
+    HeaderWriter(Output& output, Workshop& workshop) : output_(output), workshop_(workshop) {}
+
+    /// The VDR and its UFLRs.
+    void write_volume(const VolumeDraft& volume);
+
+    /// The DSHR, its UFLRs and its EMDRs. `number` counts from 1.
+    void write_data_set(const DataSetDraft& data_set, size_t number, size_t groups);
+
+    void write_end() { start_record("EOVR"); }
+
+    /// A text too long for its field is cut, with a warning.
+    void write_text(std::string_view text, const Field& field, char* record);
+
+  private:
+    char* start_record(std::string_view code);
+    void write_fields(const HeaderFields& fields, const Metadata& values, char* record);
+    void write_user_records(const std::vector<std::string>& texts);
+    void settle_date(Metadata& header, const char* key) const;
+
+    Output& output_;
+    Workshop& workshop_;
+};
+
+}  // namespace frmts::ccogif

@@ -1,0 +1,84 @@
+#include "frmts/ccogif/write/volume_writer.h"
+
+#include <unordered_set>
+
+#include "frmts/ccogif/write/group_writer.h"
+#include "frmts/ccogif/write/prepare.h"
+#include "frmts/common/limits.h"
+
+namespace frmts::ccogif {
+namespace {
+
+struct ReadyDataSet {
+    DataSetDraft* draft;
+    Rounder rounder;
+    std::vector<GroupDraft*> groups;  ///< Those that are not empty.
+};
+
+// Drops the EMDRs that repeat an id, and returns the ids.
+std::vector<int64_t> settle_entity_metadata(DataSetDraft& data_set, Losses& losses) {
+    std::vector<int64_t> ids;
+    std::unordered_set<int64_t> seen;
+    std::vector<Metadata> kept;
+    for (Metadata& record : data_set.entity_metadata) {
+        const auto id = static_cast<int64_t>(number_in(record, "md_id").value_or(0));
+        if (id != 0 && !seen.insert(id).second) {
+            losses.note(loss::repeated_metadata, "md_id ", id);
+            continue;
+        }
+        record["md_id"] = cat(id);
+        ids.push_back(id);
+        kept.push_back(std::move(record));
+    }
+    data_set.entity_metadata = std::move(kept);
+    return ids;
+}
+
+// What we write, we must be able to read.
+void check_limits(const std::vector<ReadyDataSet>& data_sets) {
+    size_t themes = 0;
+    for (const ReadyDataSet& data_set : data_sets) {
+        if (std::max(data_set.draft->entity_metadata.size(), data_set.draft->user_records.size()) >
+            limits::user_records) {
+            throw Error("a data set takes ", limits::user_records, " EMDRs and as many UFLRs at most");
+        }
+        ++themes;
+        for (const Kind kind : kinds)
+            data_set.draft->for_each_theme(kind,
+                                           [&](const ThemeDraft& theme) { themes += theme.items.empty() ? 0U : 1U; });
+    }
+    if (themes > limits::themes) throw Error("a volume takes ", limits::themes, " themes at most");
+}
+
+}  // namespace
+
+void write_volume(VolumeDraft& volume, Workshop& workshop, const std::string& path) {
+    std::vector<ReadyDataSet> data_sets;
+    for (DataSetDraft& draft : volume.data_sets) {
+        ReadyDataSet ready{&draft, prepare(draft, workshop), {}};
+        for (GroupDraft& group : draft.groups) {
+            if (count_entities(group) > 0) ready.groups.push_back(&group);
+        }
+        if (!ready.groups.empty()) data_sets.push_back(std::move(ready));
+    }
+    if (data_sets.empty())
+        throw Error("no file is written, since CCOGIF cannot be empty and no feature with a geometry was given");
+    check_limits(data_sets);
+
+    Output output(path);
+    HeaderWriter headers(output, workshop);
+    headers.write_volume(volume);
+    size_t number = 0;
+    for (auto& [draft, rounder, groups] : data_sets) {
+        const std::vector<int64_t> metadata_ids = settle_entity_metadata(*draft, workshop.losses);
+        const int64_t default_metadata = metadata_ids.empty() ? 1 : 0;
+        if (metadata_ids.empty()) draft->entity_metadata.push_back({{"md_id", cat(default_metadata)}});
+        headers.write_data_set(*draft, ++number, groups.size());
+        GroupWriter writer(output, workshop, rounder, IdIndex(metadata_ids, 0), default_metadata);
+        for (GroupDraft* group : groups) writer.write(*group);
+    }
+    headers.write_end();
+    output.commit();
+}
+
+}  // namespace frmts::ccogif

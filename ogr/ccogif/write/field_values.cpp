@@ -1,0 +1,79 @@
+#include "ogr/ccogif/write/field_values.h"
+
+#include <algorithm>
+
+#include "frmts/ccogif/write/encode.h"
+#include "frmts/common/text.h"
+
+namespace ogr::ccogif {
+namespace {
+
+using frmts::cat;
+using frmts::ccogif::fits_integer;
+
+OGRFieldType type_of(const OGRFeature& feature, int field) {
+    return feature.GetFieldDefnRef(field)->GetType();
+}
+
+[[noreturn]] void refuse(const OGRFeature& feature, int field, const char* expected) {
+    throw frmts::Error("expected ", expected, " in ", feature.GetFieldDefnRef(field)->GetNameRef(), ", found ",
+                       frmts::shown(text_in(feature, field)));
+}
+
+}  // namespace
+
+std::string text_in(const OGRFeature& feature, int field) {
+    const OGRFieldType type = type_of(feature, field);
+    if (type == OFTReal) return cat(feature.GetFieldAsDouble(field));
+    if (type == OFTIntegerList || type == OFTInteger64List || type == OFTRealList || type == OFTStringList) {
+        const std::unique_ptr<char, decltype(&VSIFree)> json(feature.GetFieldAsSerializedJSon(field), VSIFree);
+        return json ? json.get() : "";
+    }
+    std::string text = feature.GetFieldAsString(field);
+    if (type == OFTDateTime || type == OFTDate) {
+        std::replace(text.begin(), text.end(), '/', '-');
+        std::replace(text.begin(), text.end(), ' ', 'T');
+    }
+    return text;
+}
+
+std::optional<double> real_in(const OGRFeature& feature, int field) {
+    if (feature.IsFieldSetAndNotNull(field) == 0) return std::nullopt;
+    const OGRFieldType type = type_of(feature, field);
+    if (type == OFTReal || type == OFTInteger || type == OFTInteger64) return feature.GetFieldAsDouble(field);
+    const std::string text(frmts::trim(text_in(feature, field)));
+    const std::optional<double> number = frmts::parse_real(text);
+    if (!number && !text.empty()) refuse(feature, field, "a number");
+    return number;
+}
+
+int64_t id_in(const OGRFeature& feature, int field) {
+    const double number = real_in(feature, field).value_or(0);
+    if (!(std::abs(number) <= frmts::ccogif::largest_integer) ||
+        number != static_cast<double>(static_cast<int64_t>(number))) {
+        refuse(feature, field, "a whole number of up to 15 digits");
+    }
+    return static_cast<int64_t>(number);
+}
+
+frmts::Date date_in(const OGRFeature& feature, int field) {
+    const auto& date = feature.GetRawFieldRef(field)->Date;
+    return {date.Year, date.Month, date.Day};
+}
+
+void ids_in(const OGRFeature& feature, int field, std::vector<int64_t>& ids) {
+    ids.clear();
+    if (feature.IsFieldSetAndNotNull(field) == 0) return;
+    const std::string text = text_in(feature, field);
+    std::string_view rest = frmts::trim(text);
+    if (!frmts::starts_with(rest, "[") || !frmts::ends_with(rest, "]")) return;
+    for (rest.remove_prefix(1); !rest.empty();) {
+        const size_t end = rest.find_first_of(",]");
+        const std::optional<int64_t> id = frmts::parse_integer(frmts::trim(rest.substr(0, end)));
+        if (!id || !fits_integer(*id)) return ids.clear();
+        if (*id != 0) ids.push_back(*id);
+        rest.remove_prefix(end + 1);
+    }
+}
+
+}  // namespace ogr::ccogif

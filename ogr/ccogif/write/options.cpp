@@ -1,0 +1,75 @@
+#include "ogr/ccogif/write/options.h"
+
+#include "frmts/ccogif/write/header_writer.h"
+
+namespace ogr::ccogif {
+namespace {
+
+using namespace frmts::ccogif;  // NOLINT(google-build-using-namespace): this file is the records' mirror.
+using frmts::cat;
+using frmts::Error;
+using frmts::shown;
+
+// Each free text of the VDR, the DSHR and the EMDR is an option.
+template <class Visit>
+void for_each_text_option(Visit visit) {
+    for (const HeaderFields* fields : {&volume_fields(), &data_set_fields(), &entity_metadata_fields()}) {
+        for (const HeaderField& field : *fields) {
+            if (field.is_free_text)
+                visit(fields == &entity_metadata_fields() ? "EMDR_" + frmts::to_upper(field.key) : field.key, field);
+        }
+    }
+}
+
+frmts::XY parse_origin(std::string_view text) {
+    const size_t comma = std::min(text.find(','), text.size());
+    const std::optional<double> x = frmts::parse_real(frmts::trim(text.substr(0, comma)));
+    const std::optional<double> y = frmts::parse_real(frmts::trim(text.substr(std::min(comma + 1, text.size()))));
+    if (!x || !y || std::max(std::abs(*x), std::abs(*y)) > 1e14)
+        throw Error("expected x,y for the option ORIGIN, found ", shown(text));
+    return {*x, *y};
+}
+
+}  // namespace
+
+std::string creation_option_list() {
+    std::string list = R"(<CreationOptionList>
+  <Option name='COORD_TYPE' type='string-select' description='Type of X and Y. By default that of the source file, else DMS or REAL'>
+    <Value>INT</Value>
+    <Value>REAL</Value>
+    <Value>DMS</Value>
+  </Option>
+  <Option name='ORIGIN' type='string' description='x,y from which coordinates are measured'/>
+  <Option name='CREATION_DATE' type='string' description='YYYYMMDD. By default that of the source file, else today'/>
+  <Option name='ENCODING' type='string-select' default='ASCII' description='ASCII folds accents; ISO-8859-1 keeps them'>
+    <Value alias='US-ASCII'>ASCII</Value>
+    <Value alias='LATIN1'>ISO-8859-1</Value>
+  </Option>
+)";
+    for_each_text_option([&](const std::string& name, const HeaderField& field) {
+        list += cat("  <Option name='", name, "' type='string' description='Header text of up to ", field.width,
+                    " characters'/>\n");
+    });
+    return list + "</CreationOptionList>";
+}
+
+WriteOptions read_creation_options(const Options& options) {
+    WriteOptions chosen;
+    if (const auto type = options.choice("COORD_TYPE", {"INT", "REAL", "DMS"}))
+        chosen.coordinate_type = static_cast<ValueType>(*type);
+    if (const auto origin = options.text("ORIGIN")) chosen.origin = parse_origin(*origin);
+    chosen.date = options.text("CREATION_DATE");
+    if (chosen.date && !frmts::parse_date(*chosen.date))
+        throw Error("expected YYYYMMDD for the option CREATION_DATE, found ", shown(*chosen.date));
+    chosen.keeps_latin1 =
+        options.choice("ENCODING", {"ASCII", "ISO-8859-1", "US-ASCII", "LATIN1"}).value_or(0) % 2 == 1;
+    for_each_text_option([&](const std::string& name, const HeaderField& field) {
+        const std::optional<std::string> text = options.text(name.c_str());
+        if (!text) return;
+        check_fits({{name, field.start, field.type, field.width}}, {{name, *text}}, TextEncoder(chosen.keeps_latin1));
+        chosen.texts[field.key] = *text;
+    });
+    return chosen;
+}
+
+}  // namespace ogr::ccogif
