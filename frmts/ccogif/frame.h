@@ -13,10 +13,11 @@ struct Axis {
     double times = 1;
     double over = 1;
 
-    [[nodiscard]] double scaled(double number) const { return times == over ? number : number * times / over; }
+    [[nodiscard]] bool is_scaled() const { return times != over; }
+    [[nodiscard]] double scaled(double number) const { return is_scaled() ? number * times / over : number; }
     [[nodiscard]] double coordinate(double number) const { return scaled(number + origin); }
     [[nodiscard]] double number(double coordinate) const {
-        return (times == over ? coordinate : coordinate * over / times) - origin;
+        return (is_scaled() ? coordinate * over / times : coordinate) - origin;
     }
 };
 

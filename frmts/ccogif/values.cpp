@@ -74,8 +74,10 @@ bool has_standard_form(ValueType type, std::string_view field) {
     }
 }
 
-std::optional<double> read_loose_number(ValueType type, std::string_view field) {
-    if (field.find('\0') != npos) return std::nullopt;
+bool read_loose_number(ValueType type, const char* bytes, double& number) {
+    const std::string_view field(bytes, number_width);
+    number = 0;
+    if (field.find('\0') != npos) return false;
     std::string_view digits = trim(field);
     const bool negative = starts_with(digits, "-");
     if (negative || starts_with(digits, "+")) digits = trim(digits.substr(1));
@@ -84,14 +86,16 @@ std::optional<double> read_loose_number(ValueType type, std::string_view field) 
                                                                   : loose_dms(digits);
     // Beyond what the standard's form can hold, and where products overflow.
     constexpr double too_large = 1e100;
-    if (!size || *size >= too_large) return std::nullopt;
-    return negative ? -*size : *size;
+    if (!size || *size >= too_large) return false;
+    number = negative ? -*size : *size;
+    return true;
 }
 
 bool read_loose_integer(std::string_view field, int64_t& value) {
-    const std::optional<double> number = read_loose_number(ValueType::integer, field);
-    value = static_cast<int64_t>(number.value_or(0));
-    return number || field.find_first_not_of(' ') == npos;
+    double number = 0;
+    const bool is_number = read_loose_number(ValueType::integer, field.data(), number);
+    value = static_cast<int64_t>(number);
+    return is_number || field.find_first_not_of(' ') == npos;
 }
 
 bool is_no_date(std::string_view field) {

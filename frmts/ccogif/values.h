@@ -30,7 +30,7 @@ std::optional<ValueType> value_type_named(std::string_view name);
 bool has_standard_form(ValueType type, std::string_view field);
 
 /// A number padded with blanks or without a sign. A damaged or blank one is no number.
-std::optional<double> read_loose_number(ValueType type, std::string_view field);
+bool read_loose_number(ValueType type, const char* bytes, double& number);
 
 /// The number in sixteen bytes: for DMS, in ticks. An INT always fits a double.
 template <ValueType Type>
@@ -63,9 +63,7 @@ inline bool read_number(const char* field, double& number) {
             return true;
         }
     }
-    const std::optional<double> loose = read_loose_number(Type, {field, number_width});
-    number = loose.value_or(0);
-    return loose.has_value();
+    return read_loose_number(Type, field, number);
 }
 
 inline bool read_number(ValueType type, const char* field, double& number) {

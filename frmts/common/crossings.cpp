@@ -20,8 +20,10 @@ bool lies_on(XY point, const Segment& segment) {
 std::vector<Segment> segments_of(const PathList& rings) {
     std::vector<Segment> segments;
     for (size_t ring = 0; ring < rings.size(); ++ring) {
-        const std::vector<XY> vertices = linearised(rings[ring]).xy;
+        const Path straight = rings[ring].arc_mids.empty() ? Path() : linearised(rings[ring]);
+        const std::vector<XY>& vertices = straight.empty() ? rings[ring].xy : straight.xy;
         const size_t first = segments.size();
+        if (first == 0) segments.reserve(vertices.size());
         for (size_t i = 1; i < vertices.size(); ++i) {
             if (vertices[i - 1] == vertices[i]) continue;
             segments.push_back({vertices[i - 1], vertices[i], ring, segments.size() + 1});
@@ -43,6 +45,25 @@ std::optional<XY> clash(const Segment& s, const Segment& t, bool may_touch) {
     return std::nullopt;
 }
 
+// Calls `visit(i, j)`, with i < j, for the boxes that meet. Those that follow each other lie close together.
+template <class Visit>
+void pair_by_runs(const std::vector<Box>& boxes, Visit visit) {
+    constexpr size_t run = 8;
+    std::vector<Box> runs((boxes.size() + run - 1) / run);
+    for (size_t i = 0; i < boxes.size(); ++i) runs[i / run].add(boxes[i]);
+    for (size_t a = 0; a < runs.size(); ++a) {
+        for (size_t b = a; b < runs.size(); ++b) {
+            if (!runs[a].meets(runs[b])) continue;
+            for (size_t i = a * run; i < std::min(boxes.size(), (a + 1) * run); ++i) {
+                if (!boxes[i].meets(runs[b])) continue;
+                for (size_t j = std::max(i + 1, b * run); j < std::min(boxes.size(), (b + 1) * run); ++j) {
+                    if (boxes[i].meets(boxes[j])) visit(i, j);
+                }
+            }
+        }
+    }
+}
+
 }  // namespace
 
 std::optional<XY> crossing(XY a, XY b, XY c, XY d) {
@@ -58,14 +79,24 @@ std::optional<XY> find_crossing(const PathList& rings) {
     std::vector<Box> boxes;
     boxes.reserve(segments.size());
     for (const Segment& segment : segments) boxes.push_back(box_of(segment.a, segment.b));
-    const BoxIndex index(boxes);
     std::optional<XY> found;
+    const auto test = [&](size_t i, size_t j) {
+        const Segment& s = segments[i];
+        const Segment& t = segments[j];
+        const bool are_neighbours = s.next == j || t.next == i;
+        // Neighbours can clash only by doubling back.
+        if (!found && (!are_neighbours || dot(s.b - s.a, t.b - t.a) < 0))
+            found = clash(s, t, s.ring != t.ring || are_neighbours);
+    };
+    constexpr size_t worth_an_index = 1024;
+    if (segments.size() < worth_an_index) {
+        pair_by_runs(boxes, test);
+        return found;
+    }
+    const BoxIndex index(boxes);
     for (size_t i = 0; i < segments.size() && !found; ++i) {
         index.search(boxes[i], [&](size_t j) {
-            if (j <= i || found) return;
-            const Segment& s = segments[i];
-            const Segment& t = segments[j];
-            found = clash(s, t, s.ring != t.ring || s.next == j || t.next == i);
+            if (j > i) test(i, j);
         });
     }
     return found;

@@ -18,12 +18,8 @@ class PageCache {
 
     /// Bytes that lie within size(). They stay valid until the next call.
     std::string_view view(uint64_t offset, size_t length) {
-        const uint64_t page = offset / page_size;
-        const auto start = static_cast<size_t>(offset % page_size);
-        if (page < slot_of_.size() && slot_of_[page] != 0) {
-            const Slot& slot = slots_[slot_of_[page] - 1];
-            if (start + length <= slot.filled) return {slot.bytes.data() + start, length};
-        }
+        if (offset >= last_start_ && offset + length <= last_end_)
+            return {last_bytes_ + (offset - last_start_), length};
         return view_slowly(offset, length);
     }
 
@@ -37,16 +33,25 @@ class PageCache {
         std::vector<char> bytes;
         uint64_t page;
         size_t filled;
+        bool is_in_use;
     };
 
     std::string_view view_slowly(uint64_t offset, size_t length);
     const Slot& load(uint64_t page);
 
     ByteSource& source_;
+    uint64_t size_ = 0;  ///< When it was last asked.
     std::vector<Slot> slots_;
-    std::vector<uint16_t> slot_of_;  ///< For each page, one more than its slot; 0 if it is not held.
-    size_t oldest_ = 0;
+    std::vector<uint16_t> slot_of_;    ///< For each page, one more than its slot; 0 if it is not held.
+    std::vector<uint64_t> loaded_at_;  ///< For each page, the count of loads when it was last loaded.
+    uint64_t loads_ = 0;
+    size_t hand_ = 0;  ///< Goes round the slots, and takes the first that has not been used since it last came by.
     std::vector<char> joined_;
+
+    // The page last looked at.
+    const char* last_bytes_ = "";
+    uint64_t last_start_ = 0;
+    uint64_t last_end_ = 0;
 };
 
 }  // namespace frmts

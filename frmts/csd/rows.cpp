@@ -51,8 +51,14 @@ bool ends_value(std::string_view text, char delimiter) {
     return text.empty() || text[0] == delimiter;
 }
 
+// A character of numbers and code letters, which make most values and need none of the care of take_value().
+bool is_bare(char c) {
+    return static_cast<signed char>(c) > ',' && c != ';';
+}
+
 // Whatever follows the record id.
 char find_delimiter(std::string_view row) {
+    if (row.size() > 2 && is_digit(row[0]) && is_digit(row[1]) && row[2] == ',') return ',';
     const size_t first = row.find_first_of(",;\t", row.find_first_not_of(" \t"));
     if (first == npos) return ',';
     const std::string_view after_tabs = skip_blanks(row.substr(first), ',');
@@ -94,8 +100,17 @@ std::string_view without_second_quotes(std::string_view text) {
 }  // namespace
 
 std::string_view take_row(std::string_view& text) {
-    const auto* const end = std::find_if(text.begin(), text.end(), [](char c) { return c == '\n' || c == '\r'; });
-    const std::string_view row = text.substr(0, static_cast<size_t>(end - text.begin()));
+    // A stretch at a time, so that a file with only one kind of line end is not searched to its end for the other.
+    constexpr size_t stretch = 256;
+    size_t end = 0;
+    for (bool is_found = false; !is_found && end < text.size();) {
+        const std::string_view piece = text.substr(end, stretch);
+        const std::string_view before_feed = piece.substr(0, piece.find('\n'));
+        const size_t plain = std::min(before_feed.size(), before_feed.find('\r'));
+        is_found = plain < piece.size();
+        end += plain;
+    }
+    const std::string_view row = text.substr(0, end);
     text.remove_prefix(row.size());
     // CR CR LF is what a second conversion to CRLF leaves.
     const size_t line_end = starts_with(text, "\r\n") ? 2 : starts_with(text, "\r\r\n") ? 3 : 1;
@@ -111,8 +126,9 @@ bool RowReader::next() {
             throw Error("line ", number_, " has ", row_.size(), " bytes. The limit is ", limits::csd_line_bytes);
         }
         const bool is_excel_hint = number_ == 1 && row_.size() == 5 && starts_with(row_, "sep=");
-        if (is_excel_hint || row_.find_first_not_of(" \t,;\x1A") == npos) continue;
-        rewritten_.clear();
+        if (is_excel_hint || row_.empty() || (!is_digit(row_[0]) && row_.find_first_not_of(" \t,;\x1A") == npos))
+            continue;
+        if (!rewritten_.empty()) rewritten_.clear();
         split(row_);
         // A row that was pasted into one cell comes back as one quoted value.
         if (values_.size() == 1 && values_[0].quoted) split(values_[0].text);
@@ -128,7 +144,15 @@ void RowReader::split(std::string_view row) {
     has_unclosed_quote_ = false;
     delimiter_ = find_delimiter(row);
     while (!row.empty()) {
-        values_.push_back(take_value(row));
+        size_t length = 0;
+        while (length < row.size() && is_bare(row[length])) ++length;
+        if (length == row.size() || row[length] == delimiter_) {
+            Value& value = values_.emplace_back();
+            value.text = value.raw = {row.data(), length};
+            row.remove_prefix(length);
+        } else {
+            values_.push_back(take_value(row));
+        }
         if (!row.empty()) row.remove_prefix(1);
     }
     while (!values_.empty() && values_.back().text.empty()) values_.pop_back();

@@ -28,9 +28,12 @@ int add_field(OGRFeatureDefn& definition, const std::string& name, FieldType typ
 /// Fills fields that are still unset and are of the value's own type. Ignored fields stay unset.
 class FieldSetter {
   public:
-    FieldSetter(OGRFeature& feature, const std::vector<char>& wanted) : feature_(feature), wanted_(wanted) {}
+    FieldSetter(OGRFeature& feature, OGRFeatureDefn& definition, bool with_ignored_fields)
+        : feature_(feature), definition_(definition), with_ignored_fields_(with_ignored_fields) {}
 
-    [[nodiscard]] bool wants(int field) const { return wanted_[static_cast<size_t>(field)] != 0; }
+    [[nodiscard]] bool wants(int field) const {
+        return definition_.GetFieldDefnUnsafe(field)->IsIgnored() == 0 || with_ignored_fields_;
+    }
     OGRFeature& feature() { return feature_; }
 
     void null(int field) {
@@ -45,7 +48,7 @@ class FieldSetter {
     void real(int field, double value) {
         if (wants(field)) feature_.SetFieldSameTypeUnsafe(field, value);
     }
-    void real(int field, std::optional<double> value) { value ? real(field, *value) : null(field); }
+    void real(int field, const std::optional<double>& value) { value ? real(field, *value) : null(field); }
     void date(int field, frmts::Date value) {
         if (wants(field)) feature_.SetField(field, value.year, value.month, value.day);
     }
@@ -56,7 +59,8 @@ class FieldSetter {
 
   private:
     OGRFeature& feature_;
-    const std::vector<char>& wanted_;
+    OGRFeatureDefn& definition_;
+    bool with_ignored_fields_;
 };
 
 void set_metadata(GDALMajorObject& object, const frmts::Metadata& metadata, const char* domain = "");

@@ -109,12 +109,7 @@ std::unique_ptr<OGRFeature> IndexedLayer::make_feature(size_t index, Geometry ge
         geometry->assignSpatialReference(crs_.get());
         feature->SetGeomFieldDirectly(0, geometry.release());
     }
-    wanted_.resize(static_cast<size_t>(definition().GetFieldCountUnsafe()));
-    for (size_t i = 0; i < wanted_.size(); ++i) {
-        wanted_[i] =
-            with_ignored_fields || definition().GetFieldDefnUnsafe(static_cast<int>(i))->IsIgnored() == 0 ? 1 : 0;
-    }
-    FieldSetter fields(*feature, wanted_);
+    FieldSetter fields(*feature, definition(), with_ignored_fields);
     fill_fields(index, fields);
     return feature;
 }

@@ -48,7 +48,7 @@ class IndexedLayer : public LayerBase {
     OGRwkbGeometryType geometry_type_ = wkbNone;
     Crs crs_;
     size_t next_ = 0;
-    std::vector<char> wanted_;
+
     std::optional<frmts::BoxIndex> boxes_;           ///< Built by the first spatial filter or extent.
     std::optional<std::vector<size_t>> candidates_;  ///< The features whose box meets the spatial filter.
 };

@@ -1,5 +1,7 @@
 #include "frmts/ccogif/read/entities.h"
 
+#include "frmts/ccogif/pairs.h"
+
 namespace frmts::ccogif {
 namespace {
 
@@ -9,35 +11,41 @@ constexpr Check dangling = breach("reference").aloud("references name something 
 constexpr Check hidden_height = breach("content-flag").aloud("entities have heights that the 3D flag hides");
 constexpr Check beyond_the_globe = breach("bounds").aloud("entities lie beyond the range of longitude and latitude");
 
-// Calls `store(i, number)` for each triplet's field, and returns the first field that is damaged, or null.
-template <ValueType Type, class Store>
-const char* decode_typed(const char* field, size_t count, Store store) {
-    for (size_t i = 0; i < count; ++i, field += triplet_width) {
-        double number = 0;
-        if (!read_number<Type>(field, number)) return field;
-        store(i, number);
+// These two return the first field that is damaged, or null.
+const char* decode_places(const Frame& frame, const char* triplets, std::vector<XY>& places) {
+    static_assert(sizeof(XY) == 2 * sizeof(double));
+    if (places.size() == 1 || frame.x.type != frame.y.type ||
+        !read_pairs(frame.x.type, triplets, {number_width, triplet_width}, places.size(),
+                    reinterpret_cast<double*>(places.data()))) {
+        for (XY& place : places) {
+            if (!read_number(frame.x.type, triplets, place.x)) return triplets;
+            if (!read_number(frame.y.type, triplets + number_width, place.y)) return triplets + number_width;
+            triplets += triplet_width;
+        }
+    }
+    const Axis x = frame.x;
+    const Axis y = frame.y;
+    if (x.is_scaled() || y.is_scaled() || x.origin != 0 || y.origin != 0) {
+        for (XY& place : places) place = {x.coordinate(place.x), y.coordinate(place.y)};
     }
     return nullptr;
 }
 
-template <class Store>
-const char* decode_axis(ValueType type, const char* field, size_t count, Store store) {
-    if (type == ValueType::integer) return decode_typed<ValueType::integer>(field, count, store);
-    if (type == ValueType::real) return decode_typed<ValueType::real>(field, count, store);
-    return decode_typed<ValueType::dms>(field, count, store);
-}
-
-// A blank height is an undefined one.
-const char* decode_heights(const Frame frame, const char* first, size_t count, double* heights) {
-    for (size_t done = 0;;) {
-        const char* bad = decode_axis(frame.z.type, first + done * triplet_width, count - done,
-                                      [&](size_t i, double number) { heights[done + i] = frame.height(number); });
-        if (bad == nullptr || std::string_view(bad, number_width).find_first_not_of(' ') != std::string_view::npos)
-            return bad;
-        done = static_cast<size_t>(bad - first) / triplet_width;
-        heights[done++] = undefined_z;
-        if (done == count) return nullptr;
+const char* decode_heights(const Frame& frame, const char* triplets, std::vector<double>& heights) {
+    const char* const first = triplets + 2 * number_width;
+    const size_t pairs = heights.size() / 2;
+    const bool has_pairs =
+        pairs > 0 && read_pairs(frame.z.type, first, {triplet_width, 2 * triplet_width}, pairs, heights.data());
+    for (size_t i = has_pairs ? 2 * pairs : 0; i < heights.size(); ++i) {
+        const char* const field = first + i * triplet_width;
+        if (read_number(frame.z.type, field, heights[i])) continue;
+        if (std::string_view(field, number_width).find_first_not_of(' ') != std::string_view::npos) return field;
+        heights[i] = undefined_z;
     }
+    if (frame.z.is_scaled()) {
+        for (double& z : heights) z = frame.height(z);
+    }
+    return nullptr;
 }
 
 }  // namespace
@@ -57,23 +65,10 @@ std::string_view Entities::items(Entity entity) {
     return tape_.bytes().view(start, static_cast<size_t>(count) * layout.item_width);
 }
 
-std::optional<double> Entities::number(Entity entity, const char* name, ValueType type, std::string_view field) {
-    const std::optional<double> value = read_value(type, field);
-    if (!value && field.find_first_not_of(' ') != std::string_view::npos) report_damage(entity, name, type, field);
-    return value;
-}
-
 std::optional<Date> Entities::date(Entity entity, const char* name, std::string_view field) {
     const std::optional<Date> value = parse_date(field);
     if (!value && !is_no_date(field)) report_damage(entity, name, ValueType::date, field);
     return value;
-}
-
-int64_t Entities::metadata_reference(Entity entity, std::string_view record, const Field& field) {
-    const int64_t id = integer(entity, record, field);
-    if (id != 0 && data_set_.entity_metadata_by_id.find(id) == not_found)
-        report_dangling(entity, field.name, "EMDR", id);
-    return id;
 }
 
 LineReferences Entities::references(uint32_t line) {
@@ -126,16 +121,8 @@ bool Entities::decode_triplets(Entity entity, std::string_view triplets, bool wi
     path.z.resize(with_z || is_flagged_flat ? count : 0);
     path.arc_mids.clear();
     if (count == 0) return true;
-    XY* const xy = path.xy.data();
-    const char* bad =
-        decode_axis(frame_.x.type, triplets.data(), count,
-                    [xy, axis = frame_.x](size_t i, double number) { xy[i].x = axis.coordinate(number); });
-    if (bad == nullptr) {
-        bad = decode_axis(frame_.y.type, &triplets[number_width], count,
-                          [xy, axis = frame_.y](size_t i, double number) { xy[i].y = axis.coordinate(number); });
-    }
-    const char* bad_height =
-        path.z.empty() ? nullptr : decode_heights(frame_, &triplets[2 * number_width], count, path.z.data());
+    const char* bad = decode_places(frame_, triplets.data(), path.xy);
+    const char* bad_height = decode_heights(frame_, triplets.data(), path.z);
     if (bad == nullptr && with_z) bad = bad_height;
     if (bad != nullptr) {
         log_.report(damaged_coordinate, subject(entity), "expected a coordinate, found ", shown({bad, number_width}),
@@ -145,13 +132,13 @@ bool Entities::decode_triplets(Entity entity, std::string_view triplets, bool wi
     if (is_flagged_flat) {
         const auto is_height = [](double z) { return z != 0 && z != undefined_z; };
         if (bad_height != nullptr || std::any_of(path.z.begin(), path.z.end(), is_height)) {
-            log_.report(hidden_height, subject(entity).at(xy[0]),
+            log_.report(hidden_height, subject(entity).at(path.xy[0]),
                         "it has a Z other than 0, but the data set's 3D flag is F, so Z is not read");
         }
         path.z.clear();
     }
-    if (frame_.is_geographic && (std::abs(xy[0].x) > 400 || std::abs(xy[0].y) > 100)) {
-        log_.report(beyond_the_globe, subject(entity), xy[0],
+    if (frame_.is_geographic && (std::abs(path.xy[0].x) > 400 || std::abs(path.xy[0].y) > 100)) {
+        log_.report(beyond_the_globe, subject(entity), path.xy[0],
                     " is no longitude and latitude. Check the data set's units and origin");
     }
     return true;

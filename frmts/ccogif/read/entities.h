@@ -38,12 +38,22 @@ class Entities {
             report_damage(entity, field.name, ValueType::integer, field.in(record));
         return value;
     }
-    std::optional<double> number(Entity entity, const char* name, ValueType type, std::string_view field);
+    std::optional<double> number(Entity entity, const char* name, ValueType type, std::string_view field) {
+        double value = 0;
+        if (read_number(type, field.data(), value)) return type == ValueType::dms ? value / ticks_per_degree : value;
+        if (field.find_first_not_of(' ') != std::string_view::npos) report_damage(entity, name, type, field);
+        return std::nullopt;
+    }
     std::optional<Date> date(Entity entity, const char* name, std::string_view field);
     std::string_view text(Entity entity, std::string_view field) {
         return text_.decode(field, [&] { return subject(entity); });
     }
-    int64_t metadata_reference(Entity entity, std::string_view record, const Field& field);
+    int64_t metadata_reference(Entity entity, std::string_view record, const Field& field) {
+        const int64_t id = integer(entity, record, field);
+        if (id != 0 && data_set_.entity_metadata_by_id.find(id) == not_found)
+            report_dangling(entity, field.name, "EMDR", id);
+        return id;
+    }
 
     // These read the file. References that lead nowhere are reported and kept.
     LineReferences references(uint32_t line);

@@ -168,31 +168,56 @@ bool Shapes::gather_edges(uint32_t area, bool with_z, bool snaps_to_nodes) {
     has_snapped_ = false;
     size_t vertices = 0;
     for (const uint32_t index : boundary_) {
-        const LineReferences references = entities_.references(index);
-        if (area_id != 0 && references[entity::left_area] == area_id && references[entity::right_area] == area_id)
-            continue;
-        Path& edge = edges.add();
-        if (!line(index, with_z, edge)) return false;
-        vertices += edge.size();
-        if (vertices > limits::vertices_per_feature) break;
+        const size_t before = edges.size();
+        if (!add_edge(index, area_id, with_z, snaps_to_nodes)) return false;
+        if (edges.size() == before) continue;
         edge_lines_.push_back(index);
-        if (!snaps_to_nodes) continue;
-        snap(edge, 0, references[entity::start_node]);
-        snap(edge, edge.size() - 1, references[entity::end_node]);
+        vertices += edges[before].size();
+        if (vertices > limits::vertices_per_feature) break;
     }
     count_references({Kind::area, area}, vertices);
     return vertices <= limits::vertices_per_feature;
 }
 
-// Ends that name one node are put at one place, and so are joined.
-void Shapes::snap(Path& edge, size_t vertex, int64_t node_id) {
-    if (node_id == 0) return;
+// It adds none for a line with the area on both sides.
+bool Shapes::add_edge(uint32_t index, int64_t area_id, bool with_z, bool snaps_to_nodes) {
+    constexpr size_t spare_slots = 2048;
+    constexpr size_t longest_spare = 100;
+    if (spare_edges_.empty()) spare_edges_.resize(std::min<size_t>(spare_slots, entities_.count(Kind::line)));
+    SpareEdge& spare = spare_edges_[index % spare_slots];
+    if (snaps_to_nodes && spare.line == index && spare.for_area == area_id && spare.path.z.empty() != with_z) {
+        assembler_.edges().add() = spare.path;
+        has_snapped_ = has_snapped_ || spare.is_snapped;
+        return true;
+    }
+    const LineReferences references = entities_.references(index);
+    const int64_t left = references[entity::left_area];
+    const int64_t right = references[entity::right_area];
+    if (area_id != 0 && left == area_id && right == area_id) return true;
+    Path& edge = assembler_.edges().add();
+    if (!line(index, with_z, edge)) return false;
+    if (!snaps_to_nodes) return true;
+    const bool moves_start = snap(edge, 0, references[entity::start_node]);
+    const bool is_snapped = snap(edge, edge.size() - 1, references[entity::end_node]) || moves_start;
+    has_snapped_ = has_snapped_ || is_snapped;
+    if (left != 0 && right != 0 && left != right && edge.size() <= longest_spare && missing_nodes_.empty()) {
+        spare.line = index;
+        spare.for_area = left == area_id ? right : left;
+        spare.is_snapped = is_snapped;
+        spare.path = edge;
+    }
+    return true;
+}
+
+// Ends that name one node are put at one place, and so are joined. True where the end has moved.
+bool Shapes::snap(Path& edge, size_t vertex, int64_t node_id) {
+    if (node_id == 0) return false;
     std::optional<Vertex> place = node(node_id);
     if (!place) place = missing_nodes_.try_emplace(node_id, edge.vertex(vertex)).first->second;
-    if (place->xy == edge.xy[vertex]) return;
-    has_snapped_ = true;
+    if (place->xy == edge.xy[vertex]) return false;
     edge.xy[vertex] = place->xy;
     if (!edge.z.empty() && place->z != undefined_z) edge.z[vertex] = place->z;
+    return true;
 }
 
 void Shapes::count_references(Entity entity, size_t vertices) {

@@ -37,11 +37,20 @@ class Shapes {
         bool backwards;
     };
 
+    /// An edge that the area on its other side will want. Neighbours mostly lie close together in a file.
+    struct SpareEdge {
+        uint32_t line = not_found;
+        int64_t for_area = 0;
+        bool is_snapped = false;
+        Path path;
+    };
+
     bool own_path(uint32_t line, bool with_z, Path& path);
     Collocation collocation(uint32_t line);
     bool runs_against(uint32_t line, uint32_t target, const Collocation& target_shows);
     bool gather_edges(uint32_t area, bool with_z, bool snaps_to_nodes);
-    void snap(Path& edge, size_t vertex, int64_t node_id);
+    bool add_edge(uint32_t index, int64_t area_id, bool with_z, bool snaps_to_nodes);
+    bool snap(Path& edge, size_t vertex, int64_t node_id);
     void count_references(Entity entity, size_t vertices);
 
     Entities& entities_;
@@ -50,6 +59,7 @@ class Shapes {
     std::vector<uint32_t> boundary_;
     std::vector<uint32_t> edge_lines_;
     bool has_snapped_ = false;
+    std::vector<SpareEdge> spare_edges_;
     std::vector<Vertex> nodes_;  ///< Filled as they are asked for.
     std::unordered_map<int64_t, Vertex> missing_nodes_;
     std::unordered_map<uint32_t, Collocation> collocations_;

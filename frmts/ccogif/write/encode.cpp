@@ -12,7 +12,6 @@ namespace {
 constexpr int real_digits = 10;
 constexpr int64_t first_mantissa = 1'000'000'000;
 constexpr int largest_exponent = 99;
-constexpr auto exact_powers = static_cast<int>(exact_powers_of_ten.size());
 
 constexpr std::array<char, 200> digit_pairs = [] {
     std::array<char, 200> pairs{};
@@ -59,21 +58,31 @@ Decimal to_decimal_slowly(double size) {
             parse_integer({&text[real_digits + 2], static_cast<size_t>(end - &text[real_digits + 2])}).value_or(0))};
 }
 
-// `size` is finite and above 0.
-inline Decimal to_decimal(double size) {
+// `size` is finite and above 0. False for a rare exponent, and near a tie, where the product's own rounding could
+// decide.
+inline bool to_decimal_quickly(double size, Decimal& decimal) {
+    if (!(size > 1e-10 && size < 1e25)) return false;
     uint64_t bits = 0;
     std::memcpy(&bits, &size, sizeof bits);
     // 1233 / 4096 is the logarithm of 2, so this is the exponent or one less.
-    int exponent = (static_cast<int>(bits >> 52U) * 1233 + 218) / 4096 - 308;
-    if (std::abs(exponent - real_digits) >= exact_powers - 2) return to_decimal_slowly(size);
-    double scaled = times_power_of_ten(size, real_digits - 1 - exponent);
-    if (scaled >= 10.0 * first_mantissa) scaled = times_power_of_ten(size, real_digits - 1 - ++exponent);
-    const auto whole = static_cast<int64_t>(scaled);
-    const double fraction = scaled - static_cast<double>(whole);
-    const int64_t mantissa = whole + (fraction > 0.5 ? 1 : 0);
-    // Near a tie, the product's own rounding could decide.
-    const bool is_sure = std::abs(fraction - 0.5) > 1e-5 && whole >= first_mantissa && mantissa < 10 * first_mantissa;
-    return is_sure ? Decimal{mantissa, exponent} : to_decimal_slowly(size);
+    decimal.exponent = static_cast<int>(((bits >> 52U) * 1233 + 218) / 4096) - 308;
+    double scaled = times_power_of_ten(size, real_digits - 1 - decimal.exponent);
+    if (scaled >= 10.0 * first_mantissa) scaled = times_power_of_ten(size, real_digits - 1 - ++decimal.exponent);
+    decimal.mantissa = static_cast<int64_t>(scaled + 0.49999);
+    return decimal.mantissa == static_cast<int64_t>(scaled + 0.50001) && scaled >= first_mantissa &&
+           decimal.mantissa < 10 * first_mantissa;
+}
+
+inline Decimal to_decimal(double size) {
+    Decimal decimal{};
+    return to_decimal_quickly(size, decimal) ? decimal : to_decimal_slowly(size);
+}
+
+double round_real_slowly(double number) {
+    if (number == 0 || !std::isfinite(number)) return number + 0.0;
+    const auto [mantissa, exponent] = to_decimal_slowly(std::abs(number));
+    if (exponent < -largest_exponent) return 0;
+    return std::copysign(parse_real(cat(mantissa, 'e', exponent - (real_digits - 1))).value_or(HUGE_VAL), number);
 }
 
 bool write_real(double number, char* out) {
@@ -144,13 +153,10 @@ bool write_number(ValueType type, double number, char* out) {
 }
 
 double round_real(double number) {
-    if (number == 0 || !std::isfinite(number)) return number + 0.0;
-    const auto [mantissa, exponent] = to_decimal(std::abs(number));
-    if (exponent < -largest_exponent) return 0;
-    const int power = exponent - (real_digits - 1);
-    const double size = std::abs(power) < exact_powers ? times_power_of_ten(static_cast<double>(mantissa), power)
-                                                       : parse_real(cat(mantissa, 'e', power)).value_or(HUGE_VAL);
-    return std::copysign(size, number);
+    Decimal decimal{};
+    if (!to_decimal_quickly(std::abs(number), decimal)) return round_real_slowly(number);
+    return std::copysign(
+        times_power_of_ten(static_cast<double>(decimal.mantissa), decimal.exponent - (real_digits - 1)), number);
 }
 
 double round_to_axis(const Axis& axis, double coordinate) {

@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Fuzzes one driver under ASan and UBSan: run.sh csd|ccogif [SECONDS]. Findings land in build-fuzz/.
+set -euo pipefail
+source "$(dirname "$0")/../../scripts/common.sh"
+format=${1:?usage: run.sh csd|ccogif [SECONDS]}
+
+install_packages build python clang
+CC=clang CXX=clang++ build_project "$root/build-fuzz" -DBUILD_FUZZERS=ON -DBUILD_TESTING=OFF -DCMAKE_BUILD_TYPE=RelWithDebInfo
+corpus="$root/build-fuzz/corpus-$format"
+(cd "$root" && python3 -m autotest.fuzz.seeds "$format" "$corpus")
+# ASan's default quarantine of freed memory would take a quarter of the cap.
+ASAN_OPTIONS=quarantine_size_mb=32 "$root/build-fuzz/autotest/fuzz_$format" "$corpus" -max_total_time="${2:-900}" \
+    -rss_limit_mb=1024 -timeout=25 -print_final_stats=1 -artifact_prefix="$root/build-fuzz/$format-"
