@@ -88,8 +88,8 @@ class Plan:
                 label: Optional[XY] = None, holes: Sequence[Sequence[XY]] = ()) -> None:
         number, area, sequence = len(self.polygons) + 1, 0.0, 0
         for ring in (corners, *holes):
-            for before, here, after in zip([ring[-1], *ring], ring, [*ring[1:], ring[0]]):
-                line = self.line(here, after)
+            sides = [self.line(here, after) for here, after in zip(ring, [*ring[1:], ring[0]])]
+            for before, here, after, line in zip([ring[-1], *ring], ring, [*ring[1:], ring[0]], sides):
                 line.users.append(kind)
                 area += line.area_to(corners[0]) * (1 if line.start == here else -1)
                 sequence += 1

@@ -3,28 +3,46 @@
 #include "frmts/common/locate.h"
 
 namespace frmts::ccogif {
+namespace {
 
-Bounds::Bounds(const Metadata& header, const Frame& frame)
-    : origin_{frame.x.coordinate(0), frame.y.coordinate(0)},
-      lowest_(frame.z.scaled(number_in(header, "DSHR_Z_MIN").value_or(-HUGE_VAL))),
-      highest_(frame.z.scaled(number_in(header, "DSHR_Z_MAX").value_or(HUGE_VAL))) {
+// By the arithmetic that the vertices go through, so that one on the boundary stays on it.
+double coordinate_of(double stated, Axis axis, const Frame& frame, bool from_origin) {
+    if (!from_origin) axis.origin = 0;
+    if (!frame.is_geographic) return axis.coordinate(stated);
+    return axis.coordinate(axis.type == ValueType::dms ? std::round(stated * ticks_per_degree)
+                                                       : stated * frame.degree / axis.scaled(1));
+}
+
+Surface polygon_of(const Metadata& header, const Frame& frame, bool from_origin) {
     std::vector<XY> corners;
     for (size_t i = 1; i <= most_bounding_pairs; ++i) {
         const std::optional<double> x = number_in(header, cat("DSHR_BOUND_", i, "_X"));
         const std::optional<double> y = number_in(header, cat("DSHR_BOUND_", i, "_Y"));
-        if (x && y) corners.push_back(frame.is_geographic ? XY{*x, *y} : XY{frame.x.scaled(*x), frame.y.scaled(*y)});
+        if (x && y)
+            corners.push_back(
+                {coordinate_of(*x, frame.x, frame, from_origin), coordinate_of(*y, frame.y, frame, from_origin)});
     }
-    if (corners.size() < 2) return;
+    Surface polygon;
+    if (corners.size() < 2) return polygon;
     // Two pairs can only be the corners of a box.
     if (corners.size() == 2)
         corners = {corners[0], {corners[0].x, corners[1].y}, corners[1], {corners[1].x, corners[0].y}};
     corners.push_back(corners.front());
-    polygon_.rings.add().xy = corners;
-    polygon_.shells = {0};
+    polygon.rings.add().xy = corners;
+    polygon.shells = {0};
+    return polygon;
 }
 
+}  // namespace
+
+Bounds::Bounds(const Metadata& header, const Frame& frame)
+    : polygons_{polygon_of(header, frame, false), polygon_of(header, frame, true)},
+      lowest_(frame.z.scaled(number_in(header, "DSHR_Z_MIN").value_or(-HUGE_VAL))),
+      highest_(frame.z.scaled(number_in(header, "DSHR_Z_MAX").value_or(HUGE_VAL))) {}
+
 bool Bounds::holds(XY place, bool from_origin) const {
-    return polygon_.shells.empty() || locate(from_origin ? place - origin_ : place, polygon_) != Location::outside;
+    const Surface& polygon = polygons_[from_origin ? 1 : 0];
+    return polygon.shells.empty() || locate(place, polygon) != Location::outside;
 }
 
 }  // namespace frmts::ccogif

@@ -14,8 +14,7 @@ class Bounds {
     [[nodiscard]] bool holds_height(double z) const { return z == undefined_z || (z >= lowest_ && z <= highest_); }
 
   private:
-    Surface polygon_;
-    XY origin_;
+    std::array<Surface, 2> polygons_;  ///< As the pairs stand, and from the origin.
     double lowest_;
     double highest_;
 };

@@ -107,6 +107,7 @@ Frame make_frame(const Metadata& header, CrsUnit unit, const Subject& where, Pro
                 make_axis(header, 'Y', unit, where, log),
                 {type_of(header, 'Z')},
                 is_geographic(header)};
+    if (unit.is_angle) frame.degree = 1 / unit.size;
     const std::string units = value_or(header, "DSHR_Z_UNITS");
     if (const Unit* height = find_height_unit(units)) {
         frame.z.times = height->times;

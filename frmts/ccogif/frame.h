@@ -26,6 +26,7 @@ struct Frame {
     Axis y;
     Axis z;
     bool is_geographic = false;
+    double degree = 1;  ///< In the unit of the coordinates, where they are angles.
 
     [[nodiscard]] double height(double number) const { return number == undefined_z ? number : z.scaled(number); }
 };

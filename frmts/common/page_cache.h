@@ -18,7 +18,7 @@ class PageCache {
 
     /// Bytes that lie within size(). They stay valid until the next call.
     std::string_view view(uint64_t offset, size_t length) {
-        if (offset >= last_start_ && offset + length <= last_end_)
+        if (offset >= last_start_ && offset < last_end_ && length <= last_end_ - offset)
             return {last_bytes_ + (offset - last_start_), length};
         return view_slowly(offset, length);
     }

@@ -193,6 +193,7 @@ void RingAssembler::add_ring(size_t ring, bool is_shell) {
     if (is_shell) surface_.shells.push_back(surface_.rings.size());
     std::swap(surface_.rings.add(), ring_paths_[ring]);
     const bool inside_on_left = (rings_[ring].area > 0) == is_shell;
+    if (inside_on_left) surface_.rings[surface_.rings.size() - 1].reverse();
     for (size_t i = rings_[ring].steps.begin; i < rings_[ring].steps.end; ++i) {
         const bool forwards = steps_[i] % 2 == 0;
         roles_[steps_[i] / 2] = {inside_on_left == forwards ? Side::left : Side::right, is_shell};

@@ -24,7 +24,7 @@ class RingAssembler {
     /// Fill this, with two vertices or more in each edge, then call assemble().
     PathList& edges() { return edges_; }
 
-    /// False where the edges do not close or enclose nothing: see fault(). A ring runs as its first edge does.
+    /// False where the edges do not close or enclose nothing: see fault(). Shells run clockwise, holes the other way.
     [[nodiscard]] bool assemble();
 
     [[nodiscard]] const Surface& surface() const { return surface_; }

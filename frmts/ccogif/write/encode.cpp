@@ -153,6 +153,8 @@ bool write_number(ValueType type, double number, char* out) {
 }
 
 double round_real(double number) {
+    if (std::abs(number) < 10.0 * first_mantissa && number == static_cast<double>(static_cast<int64_t>(number)))
+        return number + 0.0;
     Decimal decimal{};
     if (!to_decimal_quickly(std::abs(number), decimal)) return round_real_slowly(number);
     return std::copysign(

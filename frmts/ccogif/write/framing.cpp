@@ -112,14 +112,14 @@ void state_height_range(Metadata& header, const Reach& reach, const Frame& frame
 }
 
 // The corners are absolute, and lie a step outside the data so that no rounding leaves a vertex out.
-void state_bounds(Metadata& header, const Box& box, const Frame& frame, CrsUnit unit) {
+void state_bounds(Metadata& header, const Box& box, const Frame& frame) {
     for (auto entry = header.lower_bound("DSHR_BOUND_");
          entry != header.end() && starts_with(entry->first, "DSHR_BOUND_");)
         entry = header.erase(entry);
     header["DSHR_BOUND_COUNT"] = box.empty() ? "0" : "4";
     const auto outward = [&](double coordinate, const Axis& axis, double sign) {
         const double steps = frame.is_geographic ? 3600 : 1;
-        const double number = frame.is_geographic ? coordinate * unit.size : coordinate / axis.scaled(1);
+        const double number = frame.is_geographic ? coordinate / frame.degree : coordinate / axis.scaled(1);
         return sign * std::ceil(sign * number * steps + (axis.type == ValueType::integer ? 0 : 0.01)) / steps;
     };
     const XY low{outward(box.low.x, frame.x, -1), outward(box.low.y, frame.y, -1)};
@@ -166,8 +166,7 @@ Framing choose_frame(DataSetDraft& data_set, bool is_unedited, Workshop& worksho
     if (!keeps_heights) state_heights(data_set, reach, options, keeps_height_unit);
     const Frame frame = frame_of(data_set);
     if (!keeps_heights || !fit.is_in_range) state_height_range(data_set.header, reach, frame);
-    if (!keeps_axes || !(fit.is_in_bounds[0] || fit.is_in_bounds[1]))
-        state_bounds(data_set.header, reach.box, frame, data_set.unit);
+    if (!keeps_axes || !(fit.is_in_bounds[0] || fit.is_in_bounds[1])) state_bounds(data_set.header, reach.box, frame);
     const double step = std::max(coarsest_step(frame.x, reach.box.low.x, reach.box.high.x),
                                  coarsest_step(frame.y, reach.box.low.y, reach.box.high.y));
     if (!keeps_axes && !reach.box.empty() && step > 2 * millimetre_in(data_set.unit)) {

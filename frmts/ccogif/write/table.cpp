@@ -1,5 +1,7 @@
 #include "frmts/ccogif/write/table.h"
 
+#include <utility>
+
 #include "frmts/ccogif/checksum.h"
 #include "frmts/ccogif/write/encode.h"
 #include "frmts/common/arcs.h"
@@ -45,6 +47,7 @@ void Table::add(const Feature& feature) {
     // An area can do without a boundary, so a copy keeps such a one.
     if (has_no_shape && linked_kind != Kind::area) return losses.note(loss::no_geometry, "feature ", head.feature);
     reach = found;
+    const bool was_whole = std::exchange(is_whole, false);
     if (head.code[0] >= 'A' && head.code[0] <= 'K') feature_classes |= 1U << static_cast<unsigned>(head.code[0] - 'A');
     const Stash::Ticket row = stash_.put(rows.bytes());
     for (size_t i = 0; i < feature.points.size(); ++i) {
@@ -65,6 +68,7 @@ void Table::add(const Feature& feature) {
         if (is_finite(feature.inside.xy)) area.place = feature.inside;
         sign(area, area.has_place() ? std::optional(area.place) : std::nullopt);
     }
+    is_whole = was_whole;
 }
 
 void Table::note(const Loss& loss, const Item& item) {

@@ -76,7 +76,7 @@ class Table {
     Table(const Table&) = delete;
     Table& operator=(const Table&) = delete;
 
-    /// Takes a feature, with the row just made in `rows`: all of it, or after an Error none.
+    /// Takes a feature, with the row just made in `rows`: all of it, or none where it does not fit.
     void add(const Feature& feature);
 
     [[nodiscard]] bool has_items() const {
@@ -93,6 +93,7 @@ class Table {
     bool has_undefined_z = false;     ///< Its source held -9999 for every Z.
     ByKind<ThemeDraft> themes;
     Reach reach;
+    bool is_whole = true;  ///< False once disk or memory has run out in the middle of a feature.
     bool has_curves = false;
     size_t ring_vertices = 0;      ///< No fewer than its areas have once stroked and closed.
     uint32_t feature_classes = 0;  ///< A bit for each letter from A.

@@ -55,6 +55,8 @@ void check_limits(const std::vector<ReadyDataSet>& data_sets) {
 void write_volume(VolumeDraft& volume, Workshop& workshop, const std::string& path) {
     std::vector<ReadyDataSet> data_sets;
     for (DataSetDraft& draft : volume.data_sets) {
+        if (draft.any_table([](const Table& table) { return !table.is_whole; }))
+            throw Error("no file is written, since disk or memory ran out");
         ReadyDataSet ready{&draft, prepare(draft, workshop), {}};
         for (GroupDraft& group : draft.groups) {
             if (count_entities(group) > 0) ready.groups.push_back(&group);

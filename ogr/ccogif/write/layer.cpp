@@ -69,7 +69,7 @@ bool WriterLayer::create_field(const OGRFieldDefn& field) {
     return true;
 }
 
-OGRErr WriterLayer::forgive() {
+OGRErr WriterLayer::StartTransaction() {
     job_.has_failed = false;
     return OGRERR_NONE;
 }

@@ -16,9 +16,8 @@ class WriterLayer final : public LayerBase {
     void ResetReading() override {}
     OGRFeature* GetNextFeature() override { return nullptr; }
 
-    // ogr2ogr -skipfailures calls these after a feature that failed, which tells that the failure was meant to pass.
-    OGRErr StartTransaction() override { return forgive(); }
-    OGRErr RollbackTransaction() override { return forgive(); }
+    /// ogr2ogr calls this after a feature that failed only under -skipfailures, which tells that it is meant to pass.
+    OGRErr StartTransaction() override;
 
     [[nodiscard]] const Crs& crs() const { return crs_; }
     [[nodiscard]] const std::optional<std::string>& chosen_group() const { return group_; }
@@ -37,7 +36,6 @@ class WriterLayer final : public LayerBase {
     bool create_field(const OGRFieldDefn& field) override;
     [[nodiscard]] bool can(const char* capability) const override;
 
-    OGRErr forgive();
     void sort_fields();
     [[nodiscard]] std::optional<Kind> linked_kind() const;
     void add(const OGRFeature& feature, int64_t number);
