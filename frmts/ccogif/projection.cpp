@@ -200,15 +200,10 @@ class BlockReader {
 };
 
 void write_zone(const Projection& projection, Metadata& header) {
-    int zone = utm_zone_of(projection);
-    int width = zone == 0 ? 0 : 6;
-    for (int mtm = 1; mtm <= 17 && zone == 0 && is_near(projection.scale, mtm_scale); ++mtm) {
-        if (!is_near(projection.meridian, mtm_meridian(mtm)) || projection.false_easting != 304800) continue;
-        zone = mtm;
-        width = 3;
-    }
-    header["DSHR_ZONE"] = cat(zone);
-    header["DSHR_ZONE_WIDTH"] = cat(width);
+    const int utm = utm_zone_of(projection);
+    const int mtm = mtm_zone_of(projection);
+    header["DSHR_ZONE"] = cat(std::max(utm, mtm));
+    header["DSHR_ZONE_WIDTH"] = utm != 0 ? "6" : mtm != 0 ? "3" : "0";
 }
 
 }  // namespace
@@ -267,6 +262,14 @@ int utm_zone_of(const Projection& projection) {
                         is_near(projection.meridian, utm_meridian(zone)) && projection.false_easting == 500000 &&
                         (projection.false_northing == 0 || projection.false_northing == 1e7);
     return is_utm && zone >= 1 && zone <= 60 ? static_cast<int>(zone) : 0;
+}
+
+int mtm_zone_of(const Projection& projection) {
+    if (!is_near(projection.scale, mtm_scale) || projection.false_easting != 304800) return 0;
+    for (int zone = 1; zone <= 17; ++zone) {
+        if (is_near(projection.meridian, mtm_meridian(zone))) return zone;
+    }
+    return 0;
 }
 
 std::vector<std::string> wkt_to_user_records(const std::string& wkt) {

@@ -38,8 +38,9 @@ std::optional<Projection> read_projection(const Metadata& header, const Subject&
 /// The DSHR's values for as much of a projection as its block holds.
 Metadata write_projection(const Projection& projection);
 
-/// The zone, where the projection is UTM; else 0.
+/// The zone, where the projection is UTM or MTM; else 0.
 int utm_zone_of(const Projection& projection);
+int mtm_zone_of(const Projection& projection);
 
 /// The UFLR texts that carry a CRS which the block cannot hold, and the way back. `wkt` is ASCII.
 std::vector<std::string> wkt_to_user_records(const std::string& wkt);

@@ -51,7 +51,7 @@ void set_method(const Projection& projection, OGRSpatialReference& crs) {
     }
 }
 
-// The usual codes follow a pattern, which spares a search of the database.
+// The usual codes follow a pattern, which spares a search of the database. The guess is checked.
 int likely_code(const Projection& projection) {
     struct Series {
         int datum;
@@ -65,6 +65,7 @@ int likely_code(const Projection& projection) {
                                             {4326, 1e7, 32700},
                                             {4283, 1e7, 28300},
                                             {7844, 1e7, 7800}}};
+    if (const int zone = mtm_zone_of(projection)) return projection.datum->epsg == 4269 ? 32180 + zone : 2942 + zone;
     const int zone = utm_zone_of(projection);
     for (const Series& known : series) {
         if (zone != 0 && known.datum == projection.datum->epsg && known.false_northing == projection.false_northing)
@@ -81,7 +82,8 @@ Crs make_from_block(const Projection& projection) {
     crs->CopyGeogCSFrom(geographic.get());
     set_method(projection, *crs);
     crs->SetLinearUnits(SRS_UL_METER, 1);
-    if (projection.datum == nullptr) return crs;
+    // A system that rests on assumed values must not pass for a registered one.
+    if (projection.datum == nullptr || block_for(projection.method).lacks != nullptr) return crs;
     if (Crs likely = crs_from_epsg(likely_code(projection)); likely && is_same_crs(*likely, *crs)) return likely;
     return with_epsg_code(crs);
 }

@@ -1,6 +1,8 @@
 #include "ogr/common/crs.h"
 
 #include <array>
+#include <map>
+#include <mutex>
 
 #include "frmts/common/numbers.h"
 
@@ -24,6 +26,21 @@ Crs with_easting_first(const OGRSpatialReference& crs) {
     Crs copy = copy_crs(crs);
     if (copy->IsProjected() != 0) copy->SetAxes("PROJCS", "Easting", OAO_East, "Northing", OAO_North);
     return copy;
+}
+
+int search_for_code(const OGRSpatialReference& crs) {
+    const Quiet quiet;
+    int count = 0;
+    int* confidences = nullptr;
+    OGRSpatialReferenceH* matches = crs.FindMatches(nullptr, &count, &confidences);
+    int code = 0;
+    for (int i = 0; i < count && code == 0; ++i) {
+        const OGRSpatialReference& match = *OGRSpatialReference::FromHandle(matches[i]);
+        if (is_same_crs(match, crs)) code = epsg_code_of(match);
+    }
+    OSRFreeSRSArray(matches);
+    CPLFree(confidences);
+    return code;
 }
 
 }  // namespace
@@ -57,18 +74,17 @@ bool is_same_crs(const OGRSpatialReference& a, const OGRSpatialReference& b) {
 }
 
 Crs with_epsg_code(const Crs& crs) {
-    const Quiet quiet;
-    int count = 0;
-    int* confidences = nullptr;
-    OGRSpatialReferenceH* matches = crs->FindMatches(nullptr, &count, &confidences);
-    Crs found = crs;
-    for (int i = 0; i < count && found == crs; ++i) {
-        const OGRSpatialReference& match = *OGRSpatialReference::FromHandle(matches[i]);
-        if (epsg_code_of(match) != 0 && is_same_crs(match, *crs)) found = copy_crs(match);
-    }
-    OSRFreeSRSArray(matches);
-    CPLFree(confidences);
-    return found;
+    // A search takes a good tenth of a second, and QGIS opens a file several times.
+    static std::mutex mutex;
+    static std::map<std::string, int> codes;
+    constexpr size_t most_remembered = 1000;
+    const std::string wkt = to_wkt(*crs);
+    const std::lock_guard lock(mutex);
+    if (codes.size() == most_remembered) codes.clear();
+    const auto [entry, is_new] = codes.try_emplace(wkt, 0);
+    if (is_new) entry->second = search_for_code(*crs);
+    const Crs registered = crs_from_epsg(entry->second);
+    return registered ? registered : crs;
 }
 
 std::string to_wkt(const OGRSpatialReference& crs) {

@@ -1,0 +1,74 @@
+// From plain rings to a volume with topology.
+#include "autotest/cpp/ccogif/support.h"
+#include "frmts/ccogif/write/ring_cutter.h"
+#include "frmts/ccogif/write/volume_writer.h"
+#include "frmts/common/arcs.h"
+
+namespace frmts::ccogif {
+namespace {
+
+Path with_heights(Path path) {
+    path.z.resize(path.size());
+    return path;
+}
+
+std::string write_areas(const std::vector<Path>& rings, ValueType type) {
+    Workshop workshop({type, std::nullopt, std::nullopt, {}, false});
+    Table table("areas", {}, workshop.stash, workshop.encoder);
+    for (const Path& ring : rings) {
+        Feature feature;
+        feature.areas = {list_of({ring})};
+        table.rows.start({}, "");
+        table.add(feature);
+    }
+    VolumeDraft volume;
+    DataSetDraft& data_set = volume.data_sets.emplace_back();
+    data_set.header = {{"DSHR_PROJECTION_ID", "0200"}};
+    data_set.groups.push_back({"G", {&table}, {}});
+    constexpr const char* path = "/vsimem/writing_test.asc";
+    write_volume(volume, workshop, path);
+    std::string bytes;
+    read_through(File(VSIFOpenL(path, "rb")).get(), [&](std::string_view piece) { bytes += piece; });
+    VSIUnlink(path);
+    return bytes;
+}
+
+TEST(RingCutter, CutsWhereNeighboursPart) {
+    const Path west = with_heights(square(0, 0, 1));
+    Junctions junctions(10);
+    junctions.visit(west);
+    junctions.visit(with_heights(square(1, 0, 1)));
+    junctions.finish();
+    PathList edges;
+    cut_ring(west, junctions, edges);
+    ASSERT_EQ(edges.size(), 2U);
+    EXPECT_EQ(edges[0].xy, (std::vector<XY>{{1, 0}, {1, 1}}));
+    EXPECT_EQ(edges[1].xy, (std::vector<XY>{{1, 1}, {0, 1}, {0, 0}, {1, 0}}));
+}
+
+TEST(RingCutter, TidiesRepeatsAndClosesRings) {
+    Path ring = with_heights(path_of({{0, 0}, {0, 0}, {1, 0}, {1, 1}, {1, 1}}));
+    EXPECT_TRUE(tidy_ring(ring));
+    EXPECT_EQ(ring.xy, (std::vector<XY>{{0, 0}, {1, 0}, {1, 1}, {0, 0}}));
+    ring.z.back() = 5;
+    EXPECT_FALSE(tidy_ring(ring));
+}
+
+TEST(CcogifWriting, RandomOverlappingSquaresComeBackSound) {
+    Chance chance;
+    const auto step = [&](uint64_t most) { return 4.0 * static_cast<double>(chance.below(most)); };
+    for (int trial = 0; trial < 40; ++trial) {
+        std::vector<Path> rings(30);
+        std::generate(rings.begin(), rings.end(), [&] { return square(step(5), step(5), 4 + step(2)); });
+        Opened copy(write_areas(rings, trial % 2 == 0 ? ValueType::integer : ValueType::real));
+        ASSERT_EQ(copy.count_problems(), 0U) << copy.log.problems()[0].message;
+        for (uint32_t i = 0; i < rings.size(); ++i) EXPECT_EQ(area(*copy.shapes.area(i, false)), signed_area(rings[i]));
+    }
+}
+
+TEST(CcogifWriting, NothingIsWrittenWhereAllCollapses) {
+    EXPECT_TRUE(contains(error_of([] { write_areas({square(0, 0, 0.1)}, ValueType::integer); }), "cannot be empty"));
+}
+
+}  // namespace
+}  // namespace frmts::ccogif

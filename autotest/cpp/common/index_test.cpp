@@ -1,0 +1,65 @@
+// The indexes and the page cache, against plain searches.
+#include <set>
+
+#include "autotest/cpp/support.h"
+#include "frmts/common/box_index.h"
+#include "frmts/common/id_index.h"
+#include "frmts/common/page_cache.h"
+
+namespace frmts {
+namespace {
+
+TEST(IdIndex, FindsTheFirstOfDenseAndSparseIds) {
+    for (const int64_t far : {int64_t{9}, INT64_MAX, INT64_MIN}) {
+        const IdIndex index({5, 0, far, 5, 0}, 0);
+        EXPECT_EQ(index.find(5), 0U);
+        EXPECT_EQ(index.find(far), 2U);
+        EXPECT_EQ(index.find(0), not_found);
+        EXPECT_EQ(index.find(6), not_found);
+        ASSERT_EQ(index.repeats().size(), 1U);
+        EXPECT_EQ(index.repeats()[0].item, 3U);
+    }
+}
+
+TEST(BoxIndex, FindsWhatAScanFinds) {
+    Chance chance;
+    const auto any_box = [&] {
+        const XY corner{chance.fraction() * 100, chance.fraction() * 100};
+        return box_of(corner, corner + XY{chance.fraction() * 9, chance.fraction()});
+    };
+    std::vector<Box> boxes(1000);
+    std::generate(boxes.begin() + 1, boxes.end(), any_box);
+    const BoxIndex index(boxes);
+    for (int trial = 0; trial < 50; ++trial) {
+        const Box query = any_box();
+        std::multiset<size_t> found;
+        std::multiset<size_t> expected;
+        index.search(query, [&](size_t item) { found.insert(item); });
+        for (size_t i = 0; i < boxes.size(); ++i) {
+            if (boxes[i].meets(query)) expected.insert(i);
+        }
+        EXPECT_EQ(found, expected);
+    }
+}
+
+TEST(PageCache, ShowsASpoolThatGrowsFromMemoryOntoDisk) {
+    Chance chance;
+    Spool spool;
+    PageCache cache(spool);
+    std::string all;
+    while (all.size() < 3'000'000) {
+        std::string piece(chance.below(40'000) + 1, ' ');
+        for (char& c : piece) c = static_cast<char>(chance.below(128));
+        spool.append(piece);
+        all += piece;
+        for (const size_t offset : {static_cast<size_t>(chance.below(all.size())), all.size() - 1}) {
+            const size_t length = chance.below(std::min<size_t>(70'000, all.size() - offset)) + 1;
+            ASSERT_EQ(cache.view(offset, length), std::string_view(all).substr(offset, length));
+        }
+    }
+    EXPECT_TRUE(contains(error_of([&] { cache.view(all.size(), 1); }), "ends too soon"));
+    EXPECT_TRUE(contains(error_of([&] { cache.view(UINT64_MAX, 12); }), "ends too soon"));
+}
+
+}  // namespace
+}  // namespace frmts

@@ -1,0 +1,53 @@
+// Numbers, text and messages.
+#include "autotest/cpp/support.h"
+#include "frmts/common/numbers.h"
+
+namespace frmts {
+namespace {
+
+TEST(Numbers, TheWholeTextIsTheNumberOrThereIsNone) {
+    EXPECT_EQ(parse_integer("+007"), 7);
+    EXPECT_EQ(parse_integer("9223372036854775807"), INT64_MAX);
+    EXPECT_EQ(parse_real("-1.5e2"), -150);
+    for (const char* text : {"", "+", "+-1", "1 ", "1.0", "1x", "9223372036854775808"})
+        EXPECT_FALSE(parse_integer(text)) << text;
+    for (const char* text : {"", "1,5", "nan", "inf", "1e999", "0x10", "1.5m"}) EXPECT_FALSE(parse_real(text)) << text;
+}
+
+TEST(Numbers, DatesMustExist) {
+    for (const char* text : {"20000229", "19991231"}) EXPECT_TRUE(parse_date(text)) << text;
+    for (const char* text : {"19000229", "20230431", "20231301", "2023011", "UNKNOWN "})
+        EXPECT_FALSE(parse_date(text)) << text;
+}
+
+TEST(Text, FoldsAndKeys) {
+    EXPECT_EQ(fold_to_ascii("Qu\u00E9bec \u0152 \u6F22"), "Quebec OE ?");
+    EXPECT_EQ(name_key("Nad-83 (\u00E9)"), "NAD83E");
+    EXPECT_EQ(latin1_to_utf8("\xE9"), "\u00E9");
+}
+
+TEST(Text, KnowsBadUtf8) {
+    EXPECT_TRUE(is_utf8("\U0001F600\u00E9"));
+    for (const char* text : {"\xC0\x80", "\xED\xA0\x80", "\xE2\x82", "\xF4\x90\x80\x80", "\x80"})
+        EXPECT_FALSE(is_utf8(text));
+}
+
+TEST(Messages, UsersTextCannotBreakThem) {
+    EXPECT_EQ(shown("a\n\xFF%s"), R"('a\x0A\xFF%s')");
+    EXPECT_EQ(shown(std::string(100, 'x')), "'" + std::string(60, 'x') + "...'");
+    EXPECT_EQ(cat(0.1, ' ', 5e6, ' ', Fixed{2.0 / 3, 3}), "0.1 5000000 0.667");
+}
+
+TEST(ProblemLog, TellsEachKindOnceAndThenItsCount) {
+    constexpr Check check = breach("ring").aloud("areas are open");
+    ProblemLog log("byte", false);
+    log.report(check, {"area", 1, 10}, "open");
+    EXPECT_EQ(log.take_new_kinds(), std::vector<std::string>{"byte 10: area 1: open"});
+    for (const int64_t id : {1, 2, 3}) log.report(check, {"area", id, 10 * id}, "open");
+    EXPECT_TRUE(log.take_new_kinds().empty());
+    EXPECT_EQ(log.take_summaries(),
+              std::vector<std::string>{"3 areas are open (area 1, area 2, area 3). The first: byte 10: area 1: open"});
+}
+
+}  // namespace
+}  // namespace frmts
