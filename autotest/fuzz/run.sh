@@ -8,6 +8,7 @@ install_packages build python clang
 CC=clang CXX=clang++ build_project "$root/build-fuzz" -DBUILD_FUZZERS=ON -DBUILD_TESTING=OFF -DCMAKE_BUILD_TYPE=RelWithDebInfo
 corpus="$root/build-fuzz/corpus-$format"
 (cd "$root" && python3 -m autotest.fuzz.seeds "$format" "$corpus")
-# ASan's default quarantine of freed memory would take a quarter of the cap.
-ASAN_OPTIONS=quarantine_size_mb=32 "$root/build-fuzz/autotest/fuzz_$format" "$corpus" -max_total_time="${2:-900}" \
+# ASan's usual quarantine would take a quarter of the cap, and tracing SQLite's comparisons most of the time.
+export ASAN_OPTIONS=quarantine_size_mb=32:malloc_context_size=2:intercept_memcmp=0
+"$root/build-fuzz/autotest/fuzz_$format" "$corpus" -max_total_time="${2:-900}" -entropic_scale_per_exec_time=1 \
     -rss_limit_mb=1024 -timeout=25 -print_final_stats=1 -artifact_prefix="$root/build-fuzz/$format-"

@@ -51,6 +51,7 @@ FORMS = {
     "trailing commas": TEXT.replace("\r\n", ",,,,\r\n"),
     "lower case": re.sub(r"(?<=,)[A-Z](?=[,\r])", lambda match: match[0].lower(), TEXT),
     "records out of order": lines([*ROWS[:2], *sorted(ROWS[2:-1], key=lambda row: -int(row.split(",")[0])), "99"]),
+    "record ids with exponents": re.sub(r"(?m)^\d+", lambda match: f"{int(match[0]):.2E}", TEXT),
     "Excel": as_excel_saves(),
     "Excel with tabs": as_excel_saves("\t").encode("utf-16"),
     "semicolons and decimal commas": as_excel_saves(";", ","),
@@ -82,6 +83,16 @@ def test_encoding_option():
 def test_unknown_version_or_record_is_read_with_a_warning(old, new, words):
     content = read(TEXT.replace(old, new).encode())
     assert content == read_clean(TEXT.encode()) and content.messages.warned(*words)
+
+
+@pytest.mark.parametrize("street", ["\u30ab\u30af".encode("cp932"), "R\u00f4v ".encode() + b"\xeb"])
+def test_text_that_only_passes_for_windows_1252_is_warned_of(street):
+    assert read(PLAN.read_bytes().replace(b"SAMPLE CRESCENT", street)).messages.warned("ENCODING")
+
+
+def test_title_above_the_records_is_skipped_with_a_warning():
+    content = read(("Plan 7\r\n\r\n" + TEXT).encode(), ".csd")
+    assert content == read_clean(TEXT.encode()) and content.messages.warned("line 1", "Plan 7")
 
 
 def test_file_cut_anywhere_is_never_a_clean_success():

@@ -70,7 +70,8 @@ def test_missing_folder_is_refused_at_once(tmp_path):
 
 def test_update_is_refused():
     with listening() as heard:
-        assert gdal.OpenEx(str(SHEET), gdal.OF_VECTOR | gdal.OF_UPDATE) is None
+        assert gdal.OpenEx(str(SHEET), gdal.OF_VECTOR | gdal.OF_UPDATE) is None and heard.all() == []
+        assert gdal.OpenEx(str(SHEET), gdal.OF_VECTOR | gdal.OF_UPDATE | gdal.OF_VERBOSE_ERROR) is None
     assert heard.failed("cannot be changed in place")
 
 

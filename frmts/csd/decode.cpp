@@ -61,11 +61,14 @@ char32_t from_windows_1252(char byte) {
 bool append_windows_1252(std::string& text, std::string_view bytes) {
     bool plausible = true;
     size_t run = 0;
-    for (const char byte : bytes) {
-        const char32_t code = from_windows_1252(byte);
+    // Signs that no plan holds, but that the lead bytes of other code pages turn into.
+    constexpr std::u32string_view unlikely = U"\uFFFD\u0192\u201A\u2020\u2021\u02C6\u2030\u2039\u203A\u02DC";
+    for (; !bytes.empty(); bytes.remove_prefix(1)) {
+        const char32_t code = from_windows_1252(bytes[0]);
+        const bool is_utf8_too = first_character(bytes).length > 1 && (code == 0xC2 || code == 0xC3 || code >= 0xE0);
         const bool is_quote_or_dash = code >= 0x2013 && code <= 0x201D;
         run = code < 0x80 || is_quote_or_dash ? 0 : run + 1;
-        plausible = plausible && code != replacement && run < 3;
+        plausible = plausible && unlikely.find(code) == std::u32string_view::npos && run < 3 && !is_utf8_too;
         append_utf8(text, code);
     }
     return plausible;

@@ -38,22 +38,24 @@ bool has_word(const RowReader& row) {
 }  // namespace
 
 Verdict identify(std::string_view head, bool is_whole, bool is_named_csd) {
-    if (!may_start_csd(head)) return Verdict::no;
+    // Under its own extension, a file may start with a title or with damage, which the reader will name.
+    const size_t most_strangers = is_named_csd ? 20 : 2;
+    if (!is_named_csd && !may_start_csd(head)) return Verdict::no;
     const std::string text = decode_quietly(head);
     std::string_view rest = text;
     size_t strangers = 0;
     while (!rest.empty()) {
         const std::string_view line = take_row(rest);
         if (rest.empty() && !is_whole) break;
-        if (line.find('\0') != std::string_view::npos) return Verdict::no;
+
         RowReader row(line.substr(0, limits::csd_line_bytes));
         if (!row.next()) continue;
         if (is_header(row)) return Verdict::yes;
         const std::optional<int64_t> id = row.record_id();
         const bool is_record = id && is_known_record(*id);
-        if (is_record && is_named_csd && has_word(row)) return Verdict::yes;
+        if (is_record && is_named_csd && has_word(row) && (strangers == 0 || row.size() > 3)) return Verdict::yes;
         // A table whose first column counts upwards soon leaves the known record ids.
-        if (!id || (!is_record && ++strangers > 2)) return Verdict::no;
+        if ((!id && !is_named_csd) || (!is_record && ++strangers > most_strangers)) return Verdict::no;
     }
     return is_whole ? Verdict::no : Verdict::needs_more;
 }

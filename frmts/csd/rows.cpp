@@ -1,6 +1,7 @@
 #include "frmts/csd/rows.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "frmts/common/limits.h"
 #include "frmts/common/numbers.h"
@@ -191,7 +192,11 @@ std::string_view RowReader::unescaped(std::string_view text) {
 }
 
 std::optional<int64_t> RowReader::record_id() const {
-    return integer(0);
+    if (const std::optional<int64_t> id = integer(0)) return id;
+    // Two digits survive a spreadsheet's exponent.
+    const double number = real(0).value_or(-1);
+    return number >= 0 && number < 100 && number == std::floor(number) ? std::optional(static_cast<int64_t>(number))
+                                                                       : std::nullopt;
 }
 
 std::string RowReader::with_decimal_point(size_t i) const {

@@ -17,6 +17,10 @@ class ReaderDataset : public DatasetBase {
     /// `Dataset` is made from the file, its name, the options and a reporter. Null after an error message.
     template <class Dataset>
     static GDALDataset* open(GDALOpenInfo& info, const char* position_name, const char* why_no_update) {
+        // QGIS and ogrinfo try for update first and then fall back. The error is still set, which stops other drivers.
+        std::optional<CPLErrorHandlerPusher> quiet;
+        if (info.eAccess == GA_Update && (info.nOpenFlags & GDAL_OF_VERBOSE_ERROR) == 0)
+            quiet.emplace(CPLQuietErrorHandler);
         std::unique_ptr<Dataset> dataset;
         Reporter(info.pszFilename, position_name, false).guard([&] {
             if (info.eAccess == GA_Update) throw frmts::Error(why_no_update);
