@@ -80,7 +80,8 @@ def test_copy_keeps_figures(tmp_path):
 
 def test_filtered_copy_keeps_figures():
     result = copy(FIGURES, "g_lines entity_metadata")
-    assert result.messages.all() == [] and result.read()["g_lines"].column("@wkb") == read(FIGURES)["g_lines"].column("@wkb")
+    assert result.messages.all() == []
+    assert result.read()["g_lines"].column("@wkb") == read(FIGURES)["g_lines"].column("@wkb")
 
 
 def test_reprojected_figures_are_stroked_and_lose_their_stale_attributes():

@@ -42,9 +42,11 @@ def test_block_against_a_proj_string(projection, definition, lacks):
 
 @pytest.mark.parametrize("kind", ["DMS", "REAL"])
 def test_latitude_and_longitude(kind):
-    source = sheet(GEOGRAPHIC, (-0.25, 0.125), types=(kind, kind, "INT"), origin=(-75, 45), units=("DEGREES",) * 2 + ("M",))
+    source = sheet(GEOGRAPHIC, (-0.25, 0.125), types=(kind, kind, "INT"), origin=(-75, 45),
+                   units=("DEGREES", "DEGREES", "M"))
     layer = read_clean(source)["g_points"]
-    assert (layer.epsg, layer[0].wkt, layer.crs.GetDataAxisToSRSAxisMapping()) == (4269, "POINT (-75.25 45.125)", [2, 1])
+    assert (layer.epsg, layer[0].wkt) == (4269, "POINT (-75.25 45.125)")
+    assert layer.crs.GetDataAxisToSRSAxisMapping() == [2, 1]
 
 
 @pytest.mark.parametrize("datum, spheroid, geographic, utm, mtm", [

@@ -124,7 +124,8 @@ def test_unreadable_attribute_is_null_with_a_warning(text):
 
 
 def test_collocation_cycle():
-    content = read(volume(cases.one_group(Theme([Line(1, collocated=2), Line(2, collocated=1), Line(3, collocated=3)]))))
+    lines = [Line(1, collocated=2), Line(2, collocated=1), Line(3, collocated=3)]
+    content = read(volume(cases.one_group(Theme(lines))))
     assert content["g_lines"].column("@wkb") == [None] * 3 and content.messages.warned("3 collocated lines", "circle")
 
 

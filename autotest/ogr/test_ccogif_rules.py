@@ -64,7 +64,8 @@ def test_problem_says_what_and_where():
 
 
 def test_problems_of_a_later_data_set_are_moved_into_the_first_crs():
-    second = dataclasses.replace(cases.two_fields(), name="B", origin=(7e5, 5e6), projection=transverse_mercator(17, -81))
+    second = dataclasses.replace(cases.two_fields(), name="B", origin=(7e5, 5e6),
+                                 projection=transverse_mercator(17, -81))
     second.groups[0].themes[2].entities[0].place = (150, 50)
     content = read(volume(cases.two_fields(), second), VALIDATE="YES")
     assert in_degrees(content["problems"].crs, *content["problems"][0].geometry.GetPoint_2D()) == pytest.approx(

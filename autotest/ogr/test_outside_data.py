@@ -35,7 +35,8 @@ def test_appendix_b(name, driver, tmp_path):
 @FORMATS
 def test_plans(name, driver, tmp_path):
     large = converted(LARGE, tmp_path / name, driver)
-    assert [len(large[layer]) for layer in ("points", "lines", "polygons", "angles", "azimuths")] == [140, 188, 45, 298, 3]
+    assert [len(large[layer]) for layer in ("points", "lines", "polygons", "angles", "azimuths")] == [
+        140, 188, 45, 298, 3]
     assert large["lines"].column("linconst").count("A") == 8 and large["points"].epsg == 7850
     assert in_degrees(large["points"].crs, 380046.049, 6397915.881) == pytest.approx((115.72241, -32.54966), abs=5e-6)
     small = converted(SMALL, tmp_path / f"small_{name}", driver)
@@ -65,8 +66,9 @@ def test_appendix_b_is_copied_with_its_flaws(tmp_path):
         assert copy(source, has_sound_topology=False).content == outside(APPENDIX_B).read_bytes()
 
 
-@pytest.mark.parametrize("arguments", ["hydrography_polygons", "-t_srs EPSG:2018",
-                                       "-where 'entity_id <> 80' hydrography_points hydrography_lines hydrography_polygons"])
+@pytest.mark.parametrize("arguments", [
+    "hydrography_polygons", "-t_srs EPSG:2018",
+    "-where 'entity_id <> 80' hydrography_points hydrography_lines hydrography_polygons"])
 def test_changed_copy_of_appendix_b_is_mended(arguments):
     result = copy(outside(APPENDIX_B), arguments)
     assert "error" not in result.read(VALIDATE="YES")["problems"].column("severity")

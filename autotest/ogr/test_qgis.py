@@ -27,7 +27,8 @@ def test_both_formats_are_in_the_file_filter(seen):
 
 @pytest.mark.parametrize("key, sample, crs", [("plan", PLAN, "EPSG:7850"), ("sheet", SHEET, "EPSG:26918")])
 def test_sublayers_load_with_their_crs_and_counts(seen, key, sample, crs):
-    assert seen[key] == {name: [crs if layer.crs else "", len(layer), len(layer)] for name, layer in read(sample).items()}
+    assert seen[key] == {name: [crs if layer.crs else "", len(layer), len(layer)]
+                         for name, layer in read(sample).items()}
 
 
 def test_styles_draw(seen):

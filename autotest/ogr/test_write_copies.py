@@ -44,7 +44,8 @@ def assert_same_shapes(result, source, tolerance=0):
             if "polygons" in name:
                 assert is_same_surface(found, row.geometry, tolerance * found.Boundary().Length())
             else:
-                assert sum(found.GetPoints(), ()) == pytest.approx(sum(row.geometry.GetPoints(), ()), abs=tolerance, rel=0)
+                expected = sum(row.geometry.GetPoints(), ())
+                assert sum(found.GetPoints(), ()) == pytest.approx(expected, abs=tolerance, rel=0)
 
 
 @pytest.mark.parametrize("name", WHOLE)
@@ -105,7 +106,8 @@ def test_reprojection_keeps_ids_and_topology(code, tolerance, tmp_path):
     assert_same_shapes(result, tmp_path / "moved.gpkg", tolerance)
     content = result.read()
     assert content["land_cover_lines"].epsg == code and content["land_cover_lines"][0]["colloc_id"] == 3
-    assert {name: len(layer) for name, layer in content.items()} == {name: len(layer) for name, layer in read(SHEET).items()}
+    assert {name: len(layer) for name, layer in content.items()} == {
+        name: len(layer) for name, layer in read(SHEET).items()}
     assert content["hydrography_polygons"].column("line_ids") == ["[1,2,3]", "[3]"]
 
 

@@ -15,9 +15,10 @@ from .conformance import add_feature, add_layer, copy, create, new_path, write, 
 from .support import SHEET, listening, read
 
 
-@pytest.mark.parametrize("kind, value", [(ogr.OFTInteger64, 10 ** 15), (ogr.OFTInteger64, -2 ** 63), (ogr.OFTReal, 1e100),
-                                         (ogr.OFTReal, 1e-100), (ogr.OFTReal, float("inf")), (ogr.OFTReal, float("nan")),
-                                         (ogr.OFTDate, "2021/02/30")])
+@pytest.mark.parametrize("kind, value", [
+    (ogr.OFTInteger64, 10 ** 15), (ogr.OFTInteger64, -2 ** 63), (ogr.OFTReal, 1e100), (ogr.OFTReal, 1e-100),
+    (ogr.OFTReal, float("inf")), (ogr.OFTReal, float("nan")), (ogr.OFTDate, "2021/02/30"),
+])
 def test_value_that_does_not_fit_names_its_feature(kind, value):
     result = write([("POINT (1 2)", None), ("POINT (1 2)", value)], [("size", kind)])
     assert result.content is None and result.messages.failed("layer 'things', feature 2", "'size'", "does not fit")
@@ -59,7 +60,8 @@ def test_senseless_option_is_refused_before_any_feature(options, crs):
 
 def test_nothing_to_write_is_an_error():
     result = write([None])
-    assert result.content is None and result.messages.failed("cannot be empty") and result.messages.warned("no geometry")
+    assert result.content is None and result.messages.failed("cannot be empty")
+    assert result.messages.warned("no geometry")
 
 
 def test_missing_folder_is_refused_at_once(tmp_path):

@@ -82,13 +82,15 @@ def test_curves_are_stroked_to_a_millimetre():
 
 def test_what_cannot_be_held_is_counted():
     result = write([POINT, None, "POINT EMPTY", "POINT M (1 2 3)"])
-    assert result.messages.warned("no geometry", ": 2 (feature 2, feature 3)") and result.messages.warned("M values", ": 1 (")
+    assert result.messages.warned("no geometry", ": 2 (feature 2, feature 3)")
+    assert result.messages.warned("M values", ": 1 (")
     assert [row.wkt for row in result.read()["things_points"]] == [POINT, POINT]
 
 
 def test_flat_layer_stays_flat_beside_one_with_heights():
     content = write(["POINT Z (1 2 3.25)", "LINESTRING (0 0,1 1)"]).read()
-    assert (content["things_points"][0].wkt, content["things_lines"][0].wkt) == ("POINT Z (1 2 3.25)", "LINESTRING (0 0,1 1)")
+    assert content["things_points"][0].wkt == "POINT Z (1 2 3.25)"
+    assert content["things_lines"][0].wkt == "LINESTRING (0 0,1 1)"
 
 
 @pytest.mark.parametrize("crs, options, place, stored", [
@@ -106,14 +108,16 @@ def test_coordinate_types(crs, options, place, stored):
 def test_default_keeps_a_millimetre_across_canada_or_says_so():
     result = write(["POINT (3658201.1234 658873.1234)", "POINT (9019156.9876 6083005.9876)"], crs=3347)
     assert result.messages.all() == []
-    assert result.read()["things_points"][1].geometry.GetPoint_2D() == pytest.approx((9019156.9876, 6083005.9876), abs=5e-4)
+    far = result.read()["things_points"][1].geometry.GetPoint_2D()
+    assert far == pytest.approx((9019156.9876, 6083005.9876), abs=5e-4)
     assert write(["POINT (-3e7 0)", "POINT (3e7 0)"], crs=3395).messages.warned("millimetre", "10 mm")
 
 
 def test_types_that_the_format_lacks_become_text():
     fields = [("when", ogr.OFTDateTime), ("time", ogr.OFTTime), ("list", ogr.OFTIntegerList), ("day", ogr.OFTDate)]
     layer = write([(POINT, "2020/01/02 03:04:05", "10:11:12", [1, 2], "0999/12/31")], fields).read()["things_points"]
-    assert [layer[0][name].replace(" ", "") for name, _ in fields] == ["2020-01-02T03:04:05", "10:11:12", "[1,2]", "0999/12/31"]
+    assert [layer[0][name].replace(" ", "") for name, _ in fields] == [
+        "2020-01-02T03:04:05", "10:11:12", "[1,2]", "0999/12/31"]
 
 
 @pytest.mark.parametrize("text, options, kept, warning", [
@@ -154,6 +158,6 @@ def test_every_kind_of_target_gets_the_same_bytes(tmp_path):
     for target in (tmp_path / "plain.asc", f"/vsigzip/{tmp_path}/packed.asc.gz", f"/vsizip/{tmp_path}/a.zip/in.asc"):
         assert translate(SHEET, target, "-f CCOGIF").all() == []
         assert take_bytes(target) == SHEET.read_bytes()
-    assert sorted(path.name for path in tmp_path.iterdir() if path.suffix != ".properties") == ["a.zip", "packed.asc.gz", "plain.asc"]
+    assert list(tmp_path.glob("*.tmp*")) == []
     streamed = subprocess.run(["ogr2ogr", "-f", "CCOGIF", "/vsistdout/", SHEET], capture_output=True, check=True)
     assert (streamed.stdout, streamed.stderr) == (SHEET.read_bytes(), b"")

@@ -33,7 +33,8 @@ def assert_round_trip(wkts, **options):
     for row, wkt in zip(content["things_polygons"], wkts):
         assert is_same_surface(row.geometry, shape(wkt)), wkt
         assert row.geometry.Contains(shape(f"POINT ({row['inside_x']} {row['inside_y']})"))
-    stored = [segment for line in content["things_lines"] if not line["colloc_id"] for segment in segments_of(line.geometry)]
+    stored = [segment for line in content["things_lines"] if not line["colloc_id"]
+              for segment in segments_of(line.geometry)]
     assert sorted(map(sorted, stored)) == sorted(map(sorted, {s for wkt in wkts for s in segments_of(shape(wkt))}))
     return content
 
@@ -71,7 +72,8 @@ def test_case(name, kind):
 
 
 def test_sharing_is_by_the_vertices_as_written():
-    result = write(["POLYGON ((0 0,10.2 0,10.2 10,0 10,0 0))", "POLYGON ((9.9 0,20 0,20 10,9.9 10,9.9 0))"], COORD_TYPE="INT")
+    result = write(["POLYGON ((0 0,10.2 0,10.2 10,0 10,0 0))", "POLYGON ((9.9 0,20 0,20 10,9.9 10,9.9 0))"],
+                   COORD_TYPE="INT")
     assert len(result.read()["things_lines"]) == 3
 
 
@@ -87,7 +89,8 @@ def test_neighbours_at_other_heights_keep_their_own():
     ("POLYGON ((50 50,70 50.1,60 50.3,50 50))", "collapse to nothing", None),
     (f"POLYGON ({ring(50, 50, 10)},{ring(52.1, 52.1, 0.2)})", "ring or a sliver", 100),
     ("POLYGON ((50 50,60 50,60 54.9,80 55,60 55.1,60 60,50 60,50 50))", "ring or a sliver", 100),
-    ("POLYGON ((50 50,60 50,60 54.9,70 54.9,70 50,80 50,80 60,70 60,70 55.1,60 55.1,60 60,50 60,50 50))", "sliver", 200),
+    ("POLYGON ((50 50,60 50,60 54.9,70 54.9,70 50,80 50,80 60,70 60,70 55.1,60 55.1,60 60,50 60,50 50))",
+     "sliver", 200),
     (box(50, 50, 1), "too thin", 1),
 ], ids=["speck", "sliver", "hole", "spike", "neck", "no room inside"])
 def test_rounding_names_the_feature_and_leaves_a_sound_file(wkt, warning, area):
@@ -104,7 +107,8 @@ def test_invalid_polygon_is_warned_of():
 def test_plan_with_arcs_and_overlaps():
     result = copy(PLAN, "polygons")
     assert result.messages.all() == [] and result.problems() == []
-    for ours, source in zip(result.read()["polygons_polygons"], read_clean(PLAN, ARC_TOLERANCE=1e-5)["polygons"], strict=True):
+    lots = read_clean(PLAN, ARC_TOLERANCE=1e-5)["polygons"]
+    for ours, source in zip(result.read()["polygons_polygons"], lots, strict=True):
         assert is_same_surface(ours.geometry, source.geometry, 0.2)
 
 
@@ -131,8 +135,9 @@ def test_random_coverages(seed):
 @pytest.mark.parametrize("seed", range(20))
 def test_random_rounding_never_corrupts_and_never_spoils_a_shape_without_a_word(seed):
     chance = random.Random(seed)
-    wkts = [box(100, 100, 9)] + [shape(f"LINESTRING ({','.join(f'{chance.uniform(0, 9)} {chance.uniform(0, 9)}' for _ in range(5))})")
-                                 .Buffer(chance.uniform(0.1, 1.2), 2).ExportToWkt() for _ in range(4)]
+    paths = (",".join(f"{chance.uniform(0, 9)} {chance.uniform(0, 9)}" for _ in range(5)) for _ in range(4))
+    blots = (shape(f"LINESTRING ({path})").Buffer(chance.uniform(0.1, 1.2), 2) for path in paths)
+    wkts = [box(100, 100, 9), *(blot.ExportToWkt() for blot in blots)]
     result = write([(wkt, i + 1) for i, wkt in enumerate(wkts)], [("n", ogr.OFTInteger)], COORD_TYPE="INT")
     kept = {row["n"]: row.geometry for row in read_clean(result.content)["things_polygons"]}
     for number in range(1, len(wkts) + 1):
