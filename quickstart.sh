@@ -25,9 +25,6 @@ convert() {
 }
 
 if [ $# -ge 2 ]; then
-    # ogr2ogr would replace the whole file without a word.
-    [ ! -f "$2" ] || [[ " $* " =~ \ -(overwrite|append|update)\  ]] ||
-        { echo "$2 exists. Remove it, or add -overwrite or -append." >&2 && exit 1; }
     convert "$@"
 else
     rm -rf "$build/samples"

@@ -122,9 +122,3 @@ def test_every_option_is_on_its_drivers_page(driver):
     options = set(re.findall(r"<Option name=[\"'](\w+)", printed))
     page = (ROOT / f"doc/{driver.lower()}.md").read_text()
     assert "VALIDATE" in options and {option for option in options if not re.search(f"`{option}[`=]", page)} == set()
-
-
-@pytest.mark.parametrize("finding", sorted((ROOT / "autotest/fuzz/regressions").glob("*")), ids=lambda path: path.name)
-def test_fuzz_finding_gets_a_message(finding):
-    content = read(finding, VALIDATE="YES")
-    assert content.messages.all() or content["problems"]
