@@ -17,6 +17,11 @@ function(add_folder_library name folder)
     add_library(${name} STATIC ${sources})
     target_include_directories(${name} PUBLIC "${PROJECT_SOURCE_DIR}")
     target_link_libraries(${name} PUBLIC ${ARGN})
+    if(WITH_SANITIZERS)
+        # Without optimisation most of the time goes into these.
+        target_precompile_headers(${name} PRIVATE <algorithm> <cmath> <deque> <functional> <map> <memory> <optional>
+            <string> <unordered_map> <unordered_set> <vector>)
+    endif()
 endfunction()
 
 function(add_plugin name folder)

@@ -59,7 +59,6 @@ inline bool read_digits_portably(const char* bytes, const Form& form, Digits& di
 
 inline bool read_digits(const char* bytes, const Form& form, Digits& digits) {
 #ifdef CCOGIF_HAS_SSE2
-    // NOLINTBEGIN(portability-simd-intrinsics): the portable form is above.
     const auto load = [](const void* from) { return _mm_loadu_si128(static_cast<const __m128i*>(from)); };
     const __m128i values = _mm_sub_epi8(load(bytes), load(form.lowest.data()));
     const __m128i faults = _mm_or_si128(_mm_subs_epu8(values, load(form.span.data())),
@@ -71,7 +70,6 @@ inline bool read_digits(const char* bytes, const Form& form, Digits& digits) {
     digits = {static_cast<uint32_t>(_mm_cvtsi128_si32(eights)),
               static_cast<uint32_t>(_mm_cvtsi128_si32(_mm_srli_epi64(eights, 32)))};
     return _mm_movemask_epi8(_mm_cmpeq_epi8(faults, _mm_setzero_si128())) == 0xFFFF;
-    // NOLINTEND(portability-simd-intrinsics)
 #else
     return read_digits_portably(bytes, form, digits);
 #endif

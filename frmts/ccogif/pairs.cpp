@@ -11,7 +11,6 @@
 namespace frmts::ccogif {
 
 #ifdef WITH_AVX2
-// NOLINTBEGIN(portability-simd-intrinsics): the other branch leaves the work to read_number().
 namespace {
 
 // The power of ten that a REAL's ten digits are divided by, for each sign and two digits of its exponent.
@@ -105,7 +104,6 @@ WITH_AVX2 bool read_run(const Form& form, const Weights& weights, const char* fi
 }
 
 }  // namespace
-// NOLINTEND(portability-simd-intrinsics)
 
 bool can_read_pairs() {
     return static_cast<bool>(__builtin_cpu_supports("avx2"));

@@ -52,8 +52,8 @@ inline bool read_number(const char* field, double& number) {
         }
     } else if (read_digits(field, real_form, digits)) {
         // The digits are 0d0ddddd and dddd00ee. Both operands are exact, so the result is correctly rounded.
-        const auto mantissa = static_cast<double>(int64_t{digits.high - digits.high / 1'000'000 * 900'000} * 10'000 +
-                                                  digits.low / 10'000);
+        const int64_t whole = int64_t{digits.high - digits.high / 1'000'000 * 900'000} * 10'000 + digits.low / 10'000;
+        const auto mantissa = static_cast<double>(whole);
         const auto exponent = static_cast<int>(digits.low % 10'000);
         const int power = (field[13] == '-' ? -exponent : exponent) - 9;
         if (power >= -22 && power <= 22) {

@@ -55,13 +55,13 @@ void restore_second_ident(RowReader& row) {
     }
     const bool area_is_last = last == ident2 + 1 && is_bare_number(last);
     const bool numbers_are_quoted = row[ident2].quoted && row[1].quoted;
-    if ((is_bare_number(ident2) || (numbers_are_quoted && row.real(ident2) && !(last == ident2 + 1))) &&
-        last < ident2 + 3 && !area_is_last) {
-        row.insert_blank(ident2);
-    } else if (last == ident2 + 2 && row[ident2].text.empty() && !row[ident2].quoted && row[ident2 + 1].quoted &&
-               !row[1].quoted) {
-        row.insert_blank(ident2);  // No area either: the quoted value is the house number.
-    }
+    const bool holds_area =
+        (is_bare_number(ident2) || (numbers_are_quoted && row.real(ident2) && last != ident2 + 1)) &&
+        last < ident2 + 3 && !area_is_last;
+    // With no area either, the quoted value is the house number.
+    const bool holds_blank_area = last == ident2 + 2 && row[ident2].text.empty() && !row[ident2].quoted &&
+                                  row[ident2 + 1].quoted && !row[1].quoted;
+    if (holds_area || holds_blank_area) row.insert_blank(ident2);
 }
 
 class Parser {
