@@ -29,10 +29,10 @@ class Bench:
         printed = subprocess.run([str(self.program), *map(str, work)], check=True, stdout=subprocess.PIPE, text=True)
         return Cost(*map(float, printed.stdout.split()))
 
-    def best(self, *works: Work) -> list[Cost]:
-        """The quickest of several runs of each, taken in turn so that all meet the same load."""
-        rounds = [[self.once(work) for work in works] for _ in range(self.repeats)]
-        return [min(costs) for costs in zip(*rounds)]
+    def pair(self, first: Work, second: Work) -> tuple[Cost, Cost]:
+        """Of several runs of the two back to back, so that both meet the same load, the one with the median ratio."""
+        rounds = [(self.once(first), self.once(second)) for _ in range(self.repeats)]
+        return sorted(rounds, key=lambda costs: costs[0].seconds / costs[1].seconds)[self.repeats // 2]
 
     def writing(self, source: Path, driver: str) -> Work:
         return ["write", source, driver, self.output / ("copy.asc" if driver == "CCOGIF" else "copy.shp")]
@@ -47,20 +47,20 @@ def show(work: str, ours: float, theirs: float, unit: str, target: float = 0) ->
 
 def against_peers(bench: Bench, inputs: Inputs) -> None:
     for kind, target in (("INT", 1), ("REAL", 1.5), ("DMS", 1.5)):
-        ours, peer = bench.best(["read", inputs.sheet(kind)], ["read", inputs.flatgeobuf(kind)])
+        ours, peer = bench.pair(["read", inputs.sheet(kind)], ["read", inputs.flatgeobuf(kind)])
         # FlatGeobuf cannot hold the one row of entity_metadata.
         if ours.features != peer.features + 1:
             raise SystemExit(f"read {ours.features} features, but the peer has {peer.features}")
         show(f"Read CCOGIF {kind} / FlatGeobuf", ours.seconds, peer.seconds, "s", target)
     show("Memory to read CCOGIF / the file", ours.memory, inputs.sheet("DMS").stat().st_size, "MB", 0.25)
-    ours, peer = bench.best(["read", inputs.plan()], ["read", inputs.plan_geopackage()])
+    ours, peer = bench.pair(["read", inputs.plan()], ["read", inputs.plan_geopackage()])
     show("Read CSD / GeoPackage", ours.seconds, peer.seconds, "s", 1)
     show("Memory to read CSD / the file", ours.memory, inputs.plan().stat().st_size, "MB", 5)
     for layer, target in (("lines", 1), ("polygons", 3)):
-        peer, ours = bench.best(*(bench.writing(inputs.plain(layer), name) for name in ("ESRI Shapefile", "CCOGIF")))
+        peer, ours = bench.pair(*(bench.writing(inputs.plain(layer), name) for name in ("ESRI Shapefile", "CCOGIF")))
         show(f"Write plain {layer} / Shapefile", ours.seconds, peer.seconds, "s", target)
         show(f"Memory to write {layer} / the output", ours.memory, (bench.output / "copy.asc").stat().st_size, "MB", 1)
-    filters, whole = bench.best(["filter", inputs.sheet(), "grid_polygons"], ["read", inputs.sheet()])
+    filters, whole = bench.pair(["filter", inputs.sheet(), "grid_polygons"], ["read", inputs.sheet()])
     show("1000 small spatial filters / one full read", filters.seconds, whole.seconds, "s")
 
 
@@ -75,12 +75,12 @@ def against_a_tenth(bench: Bench, large: Inputs, small: Inputs) -> None:
         "Write polygons": lambda inputs: bench.writing(inputs.plain("polygons"), "CCOGIF"),
     }
     for name, work in works.items():
-        whole, tenth = bench.best(work(large), work(small))
+        whole, tenth = bench.pair(work(large), work(small))
         show(f"{name} / a tenth of it", whole.seconds, tenth.seconds, "s", 12)
         show(f"{name} / a tenth of it, memory", whole.memory, tenth.memory, "MB", 12)
     for name, make, count in (("lines", many_lines, 100000), ("holes", many_holes, 10000)):
         paths = [large.made(f"{name}{n}.asc", lambda: make(n)) for n in (count, count // 10)]
-        whole, tenth = bench.best(*(["read", path] for path in paths))
+        whole, tenth = bench.pair(*(["read", path] for path in paths))
         show(f"One area of {count} {name} / a tenth of it", whole.seconds, tenth.seconds, "s", 12)
 
 
@@ -89,7 +89,7 @@ def main() -> None:
     parser.add_argument("program", type=Path, help="the built measure.cpp")
     parser.add_argument("folder", type=Path, help="where the inputs are kept")
     parser.add_argument("--size", type=int, default=250, help="areas or lots along each side of the grid")
-    parser.add_argument("--repeats", type=int, default=7)
+    parser.add_argument("--repeats", type=int, default=11)
     arguments = parser.parse_args()
     bench = Bench(arguments.program, arguments.folder, arguments.repeats)
     large = Inputs(arguments.folder, arguments.size)

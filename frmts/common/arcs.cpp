@@ -78,15 +78,20 @@ std::optional<Arc> arc_through(XY start, XY mid, XY end) {
     return Arc{start + offset, radius, from, turn > 0 ? positive_angle(to - from) : -positive_angle(from - to)};
 }
 
+// Measured from the first vertex, so that large coordinates cost no digits.
 double signed_area(const Path& ring) {
-    if (ring.empty()) return 0;
-    // Measured from the first vertex, so that large coordinates cost no digits.
-    const XY base = ring.xy[0];
+    return ring.empty() ? 0 : signed_area(ring, ring.xy[0]);
+}
+
+double signed_area(const Path& path, XY base) {
     double twice = 0;
-    for (size_t i = 2; i < ring.size(); ++i) twice += cross(ring.xy[i - 1] - base, ring.xy[i] - base);
-    for (const size_t mid : ring.arc_mids) {
-        if (const std::optional<Arc> arc = arc_at(ring, mid)) {
-            twice -= cross(ring.xy[mid] - ring.xy[mid - 1], ring.xy[mid + 1] - ring.xy[mid - 1]);
+    // Two triangles at a time: their quadrilateral's area is the cross product of its diagonals.
+    size_t i = 2;
+    for (; i < path.size(); i += 2) twice += cross(path.xy[i - 1] - base, path.xy[i] - path.xy[i - 2]);
+    if (i == path.size()) twice += cross(path.xy[i - 2] - base, path.xy[i - 1] - base);
+    for (const size_t mid : path.arc_mids) {
+        if (const std::optional<Arc> arc = arc_at(path, mid)) {
+            twice -= cross(path.xy[mid] - path.xy[mid - 1], path.xy[mid + 1] - path.xy[mid - 1]);
             twice += arc->radius * arc->radius * (arc->sweep - std::sin(arc->sweep));
         }
     }

@@ -24,6 +24,8 @@ std::optional<Arc> arc_through(XY start, XY mid, XY end);
 
 /// Positive for a counterclockwise ring.
 double signed_area(const Path& ring);
+/// Of the fan from `base` to a path. Over the paths of a ring these add up to the ring's.
+double signed_area(const Path& path, XY base);
 double area(const Surface& surface);
 double length(const Path& path);
 

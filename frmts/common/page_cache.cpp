@@ -13,8 +13,7 @@ std::string_view PageCache::view_up_to(uint64_t offset, size_t length) {
 }
 
 std::string_view PageCache::view_slowly(uint64_t offset, size_t length) {
-    size_ = source_.size();
-    if (offset > size_ || length > size_ - offset) throw Error("byte ", offset, ": the file ends too soon");
+    if (offset > size() || length > size() - offset) throw Error("byte ", offset, ": the file ends too soon");
     if (length == 0) return "";
     const auto start = static_cast<size_t>(offset % page_size);
     if (start + length <= page_size) return {load(offset / page_size).bytes.data() + start, length};
@@ -29,15 +28,14 @@ std::string_view PageCache::view_slowly(uint64_t offset, size_t length) {
 }
 
 const PageCache::Slot& PageCache::load(uint64_t page) {
-    last_end_ = 0;
     if (page >= slot_of_.size()) {
-        slot_of_.resize(static_cast<size_t>(size_ / page_size + 1));
+        slot_of_.resize(static_cast<size_t>(size() / page_size + 1));
         loaded_at_.resize(slot_of_.size());
     }
     if (slot_of_[page] == 0) {
         // A few slots stay in the processor's cache, so there are more only where pages are soon wanted again.
         constexpr size_t fewest_slots = 4;
-        const uint64_t most_slots = std::clamp<uint64_t>(size_ / page_size / 32, 32, 1024);
+        const uint64_t most_slots = std::clamp<uint64_t>(size() / page_size / 32, 32, 1024);
         const bool was_missed = loaded_at_[page] != 0 && loads_ - loaded_at_[page] < most_slots;
         loaded_at_[page] = ++loads_;
         size_t chosen = slots_.size();
@@ -54,15 +52,12 @@ const PageCache::Slot& PageCache::load(uint64_t page) {
         slot_of_[page] = static_cast<uint16_t>(chosen + 1);
     }
     Slot& slot = slots_[slot_of_[page] - 1];
-    const auto available = static_cast<size_t>(std::min<uint64_t>(page_size, size_ - page * page_size));
+    const auto available = static_cast<size_t>(std::min<uint64_t>(page_size, size() - page * page_size));
     if (slot.filled < available) {
         source_.read(page * page_size, available, slot.bytes.data());
         slot.filled = available;
     }
     slot.is_in_use = true;
-    last_bytes_ = slot.bytes.data();
-    last_start_ = page * page_size;
-    last_end_ = last_start_ + available;
     return slot;
 }
 

@@ -18,8 +18,13 @@ class PageCache {
 
     /// Bytes that lie within size(). They stay valid until the next call.
     std::string_view view(uint64_t offset, size_t length) {
-        if (offset >= last_start_ && offset < last_end_ && length <= last_end_ - offset)
-            return {last_bytes_ + (offset - last_start_), length};
+        const uint64_t page = offset / page_size;
+        const auto start = static_cast<size_t>(offset % page_size);
+        if (page < slot_of_.size() && slot_of_[page] != 0) {
+            Slot& slot = slots_[slot_of_[page] - 1];
+            slot.is_in_use = true;
+            if (start + length <= slot.filled) return {slot.bytes.data() + start, length};
+        }
         return view_slowly(offset, length);
     }
 
@@ -40,18 +45,12 @@ class PageCache {
     const Slot& load(uint64_t page);
 
     ByteSource& source_;
-    uint64_t size_ = 0;  ///< When it was last asked.
     std::vector<Slot> slots_;
     std::vector<uint16_t> slot_of_;    ///< For each page, one more than its slot; 0 if it is not held.
     std::vector<uint64_t> loaded_at_;  ///< For each page, the count of loads when it was last loaded.
     uint64_t loads_ = 0;
     size_t hand_ = 0;  ///< Goes round the slots, and takes the first that has not been used since it last came by.
     std::vector<char> joined_;
-
-    // The page last looked at.
-    const char* last_bytes_ = "";
-    uint64_t last_start_ = 0;
-    uint64_t last_end_ = 0;
 };
 
 }  // namespace frmts

@@ -153,16 +153,24 @@ void RingAssembler::trace_rings() {
 
 // The walk is back at a node: what it did since is one simple ring.
 void RingAssembler::close_ring(size_t first_step) {
-    Path& path = ring_paths_.add();
     const size_t begin = steps_.size();
+    const XY base = edges_[walk_[first_step] / 2].xy[0];
+    double net_area = 0;
     for (size_t i = first_step; i < walk_.size(); ++i) {
         left_at_step_[node_of_[walk_[i]]] = none;
         steps_.push_back(walk_[i]);
-        path.extend(edges_[walk_[i] / 2], walk_[i] % 2 != 0);
+        const double fan = signed_area(edges_[walk_[i] / 2], base);
+        net_area += walk_[i] % 2 == 0 ? fan : -fan;
     }
     walk_.resize(first_step);
+    // Clockwise, since most rings are shells.
+    const bool turns = net_area > 0;
+    Path& path = ring_paths_.add();
+    for (size_t i = begin; i < steps_.size(); ++i) {
+        const End step = steps_[turns ? steps_.size() - 1 - (i - begin) : i];
+        path.extend(edges_[step / 2], (step % 2 != 0) != turns);
+    }
     if (!path.z.empty()) path.z.back() = path.z.front();
-    const double net_area = signed_area(path);
     if (!std::isfinite(net_area) || encloses_nothing(path, net_area)) {
         ring_paths_.drop_last();
     } else {
@@ -193,7 +201,7 @@ void RingAssembler::add_ring(size_t ring, bool is_shell) {
     if (is_shell) surface_.shells.push_back(surface_.rings.size());
     std::swap(surface_.rings.add(), ring_paths_[ring]);
     const bool inside_on_left = (rings_[ring].area > 0) == is_shell;
-    if (inside_on_left) surface_.rings[surface_.rings.size() - 1].reverse();
+    if (!is_shell) surface_.rings[surface_.rings.size() - 1].reverse();
     for (size_t i = rings_[ring].steps.begin; i < rings_[ring].steps.end; ++i) {
         const bool forwards = steps_[i] % 2 == 0;
         roles_[steps_[i] / 2] = {inside_on_left == forwards ? Side::left : Side::right, is_shell};

@@ -1,6 +1,8 @@
 // Takes records off a tape in order, and says what is wrong where they are not as expected.
 #pragma once
 
+#include <cstring>
+
 #include "frmts/ccogif/headers.h"
 #include "frmts/ccogif/read/tape.h"
 #include "frmts/ccogif/read/text_decoder.h"
@@ -32,7 +34,9 @@ class Cursor {
 
     /// As take(), without reading more than the code.
     void expect(std::string_view code, uint64_t length) {
-        if (length > remaining() || tape_.bytes().view(next_, code_width) != code) refuse(code, length);
+        if (length > remaining() ||
+            std::memcmp(tape_.bytes().view(next_, code_width).data(), code.data(), code_width) != 0)
+            refuse(code, length);
         start_ = next_;
         next_ += length;
     }

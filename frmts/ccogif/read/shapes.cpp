@@ -186,7 +186,8 @@ bool Shapes::add_edge(uint32_t index, int64_t area_id, bool with_z, bool snaps_t
     if (spare_edges_.empty()) spare_edges_.resize(std::min<size_t>(spare_slots, entities_.count(Kind::line)));
     SpareEdge& spare = spare_edges_[index % spare_slots];
     if (snaps_to_nodes && spare.line == index && spare.for_area == area_id && spare.path.z.empty() != with_z) {
-        assembler_.edges().add() = spare.path;
+        std::swap(assembler_.edges().add(), spare.path);
+        spare.line = not_found;
         has_snapped_ = has_snapped_ || spare.is_snapped;
         return true;
     }

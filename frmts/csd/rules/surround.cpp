@@ -101,8 +101,7 @@ void check_surround(const Inspection& in, const std::vector<bool>& is_coincident
         in.shapes.line(line, path);
         Outline& outline = outlines.try_emplace(root, Outline{path.xy[0], {}}).first->second;
         outline.lines.push_back(line);
-        outline.excess_area +=
-            jump * (signed_area(path) + cross(path.xy[0] - outline.base, path.xy.back() - outline.base) / 2);
+        outline.excess_area += jump * signed_area(path, outline.base);
         outline.is_explained = outline.is_explained && is_coincident[line];
         if (touches_broken[links.from] || touches_broken[links.to]) root_touches_broken[root] = true;
     }
