@@ -6,6 +6,7 @@
 
 #include <string>
 
+#include "frmts/common/inline.h"
 #include "frmts/common/metadata.h"
 #include "frmts/common/numbers.h"
 
@@ -31,12 +32,12 @@ class FieldSetter {
     FieldSetter(OGRFeature& feature, OGRFeatureDefn& definition, bool with_ignored_fields)
         : feature_(feature), definition_(definition), with_ignored_fields_(with_ignored_fields) {}
 
-    [[nodiscard]] bool wants(int field) const {
+    [[nodiscard]] ALWAYS_INLINE bool wants(int field) const {
         return definition_.GetFieldDefnUnsafe(field)->IsIgnored() == 0 || with_ignored_fields_;
     }
     OGRFeature& feature() { return feature_; }
 
-    void null(int field) {
+    ALWAYS_INLINE void null(int field) {
         if (wants(field)) OGR_RawField_SetNull(feature_.GetRawFieldRef(field));
     }
     void boolean(int field, bool value) {

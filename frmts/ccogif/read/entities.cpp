@@ -23,9 +23,13 @@ const char* decode_places(const Frame& frame, const char* triplets, std::vector<
             triplets += triplet_width;
         }
     }
+    // Axis::coordinate(), with its test outside the loop so that X and Y go through together.
     const Axis x = frame.x;
     const Axis y = frame.y;
-    if (x.is_scaled() || y.is_scaled() || x.origin != 0 || y.origin != 0) {
+    if (x.is_scaled() && y.is_scaled()) {
+        for (XY& place : places)
+            place = {(place.x + x.origin) * x.times / x.over, (place.y + y.origin) * y.times / y.over};
+    } else if (x.is_scaled() || y.is_scaled() || x.origin != 0 || y.origin != 0) {
         for (XY& place : places) place = {x.coordinate(place.x), y.coordinate(place.y)};
     }
     return nullptr;

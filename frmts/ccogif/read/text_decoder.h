@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 #include <string>
 
 #include "frmts/common/problems.h"
@@ -17,6 +18,11 @@ class TextDecoder {
     /// Without its padding, and valid until the next call. `subject()` is called only for text that is not ASCII.
     template <class MakeSubject>
     std::string_view decode(std::string_view field, MakeSubject subject) {
+        // Most of a field is padding, and many are nothing else.
+        constexpr std::string_view blanks = "    ";
+        while (field.size() >= blanks.size() &&
+               std::memcmp(&field[field.size() - blanks.size()], blanks.data(), blanks.size()) == 0)
+            field.remove_suffix(blanks.size());
         field = trim_end(field);
         const auto is_plain = [](char c) { return static_cast<unsigned char>(c - 1) < 0x7F; };
         return std::all_of(field.begin(), field.end(), is_plain) ? field : recode(field, subject());

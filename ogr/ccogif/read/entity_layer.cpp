@@ -1,6 +1,7 @@
 #include "ogr/ccogif/read/entity_layer.h"
 
 #include <numeric>
+#include <utility>
 
 #include "frmts/common/limits.h"
 #include "ogr/ccogif/read/label_style.h"
@@ -114,14 +115,13 @@ std::pair<const EntityLayer::Part&, Entity> EntityLayer::locate(size_t index) co
 
 void EntityLayer::fill_fields(size_t index, FieldSetter& fields) {
     const auto [part, entity] = locate(index);
-    fill_fixed_fields(entity, fields);
     if (is_merged_) {
         const auto first = static_cast<int>(fixed_.size());
         fields.text(first, sheet_.data.groups[part.theme->group]);
         fields.text(first + 1, part.name);
     }
     const std::vector<Attribute>& attributes = part.theme->attributes;
-    const std::string_view record = attributes.empty() ? "" : sheet_.entities.record(entity, part.theme->record_length);
+    const std::string_view record = sheet_.entities.record(entity, part.theme->record_length);
     for (size_t i = 0; i < attributes.size(); ++i) {
         if (fields.wants(part.fields[i]))
             fill_attribute(entity, attributes[i], attributes[i].in(record), part.fields[i], fields);
@@ -133,49 +133,49 @@ void EntityLayer::fill_fields(size_t index, FieldSetter& fields) {
     for (int field = static_cast<int>(fixed_.size()); is_merged_ && field < definition().GetFieldCount(); ++field) {
         if (fields.feature().IsFieldSet(field) == 0) fields.null(field);
     }
+    fill_fixed_fields(entity, record, fields);
 }
 
-void EntityLayer::fill_fixed_fields(Entity entity, FieldSetter& fields) {
+// The roles that read the file again, and so spoil `record`, come last in the schema.
+void EntityLayer::fill_fixed_fields(Entity entity, std::string_view record, FieldSetter& fields) {
     Entities& entities = sheet_.entities;
-    const EntityLayout& layout = layouts[kind_];
-    const auto record = [&] { return entities.record(entity, layout.size); };
-    std::optional<LineReferences> references;
+    LineReferences references{};
     std::optional<frmts::Vertex> inside;
-    for (int field = 0; field < static_cast<int>(fixed_.size()); ++field) {
-        if (!fields.wants(field)) continue;
-        const FixedField& fixed = fixed_[static_cast<size_t>(field)];
-        const auto set_id = [&](int64_t id) { id == 0 ? fields.null(field) : fields.integer(field, id); };
+    bool has_read = false;
+    int field = -1;
+    for (const FixedField& fixed : fixed_) {
+        if (!fields.wants(++field)) continue;
+        int64_t id = 0;
         switch (fixed.role) {
             case Role::id:
-                set_id(entities.id(entity));
-                break;
-            case Role::feature_code:
-                fields.text(field, entities.text(entity, layout.feature_code.in(record())));
+                id = entities.id(entity);
                 break;
             case Role::capture:
             case Role::revision:
-                set_id(entities.metadata_reference(entity, record(),
-                                                   fixed.role == Role::capture ? entity::capture : entity::revision));
+                id = entities.metadata_reference(entity, record,
+                                                 fixed.role == Role::capture ? entity::capture : entity::revision);
                 break;
+            case Role::reference:
+                if (!std::exchange(has_read, true)) references = entities.references(entity.index);
+                id = references[fixed.part];
+                break;
+            case Role::feature_code:
+                fields.text(field, entities.text(entity, layouts[kind_].feature_code.in(record)));
+                continue;
             case Role::angle:
-                fields.real(field, entities.number(entity, fixed.name, ValueType::real, entity::angle.in(record())));
-                break;
+                fields.real(field, entities.number(entity, fixed.name, ValueType::real, entity::angle.in(record)));
+                continue;
             case Role::line_ids:
                 entities.listed_lines(entity, ids_);
                 fields.id_list(field, ids_);
-                break;
-            case Role::reference:
-                if (!references) references = entities.references(entity.index);
-                set_id((*references)[fixed.part]);
-                break;
+                continue;
             case Role::inside:
-                if (!inside) inside = entities.inside_point(entity.index);
-                if (!inside || (fixed.part == 2 && (!sheet_.data.is_3d() || inside->z == undefined_z))) {
-                    fields.null(field);
-                } else {
-                    fields.real(field, std::array{inside->xy.x, inside->xy.y, inside->z}[fixed.part]);
-                }
+                if (!std::exchange(has_read, true)) inside = entities.inside_point(entity.index);
+                if (!inside || (fixed.part == 2 && (!sheet_.data.is_3d() || inside->z == undefined_z))) break;
+                fields.real(field, fixed.part == 0 ? inside->xy.x : fixed.part == 1 ? inside->xy.y : inside->z);
+                continue;
         }
+        id == 0 ? fields.null(field) : fields.integer(field, id);
     }
 }
 

@@ -32,7 +32,7 @@ class EntityLayer final : public IndexedLayer {
     [[nodiscard]] std::pair<const Part&, frmts::ccogif::Entity> locate(size_t index) const;
 
     void fill_fields(size_t index, FieldSetter& fields) override;
-    void fill_fixed_fields(frmts::ccogif::Entity entity, FieldSetter& fields);
+    void fill_fixed_fields(frmts::ccogif::Entity entity, std::string_view record, FieldSetter& fields);
     void fill_attribute(frmts::ccogif::Entity entity, const frmts::ccogif::Attribute& attribute, std::string_view bytes,
                         int field, FieldSetter& fields);
     Geometry make_geometry(size_t index) override;
