@@ -168,6 +168,15 @@ def test_hole_on_a_slope_is_still_a_hole_in_a_shapefile(tmp_path):
     assert read(tmp_path / "out.shp")["out"][0].geometry.GetArea() == 96
 
 
+def test_rings_of_another_source_are_still_rewound_beside_ours(tmp_path):
+    (tmp_path / "other.csv").write_text('WKT,n\n"POLYGON ((0 0,9 0,9 9,0 9,0 0),(1 1,1 2,2 2,2 1,1 1))",1\n')
+    layers = "".join(f'<OGRVRTLayer name="{name}"><SrcDataSource>{path}</SrcDataSource></OGRVRTLayer>'
+                     for name, path in (("land_cover_polygons", SHEET), ("other", tmp_path / "other.csv")))
+    (tmp_path / "both.vrt").write_text(f"<OGRVRTDataSource>{layers}</OGRVRTDataSource>")
+    subprocess.run(["ogr2ogr", tmp_path / "out", tmp_path / "both.vrt"], check=True, capture_output=True)
+    assert read(tmp_path / "out")["other"][0].geometry.GetArea() == 80
+
+
 def test_merged_layers():
     by_theme, by_group, by_geometry = (read_clean(SHEET, LAYERS=way) for way in ("THEME", "GROUP", "GEOMETRY"))
     assert set(by_theme) - set(by_group) == {"hydrography_lines_2"}

@@ -41,13 +41,16 @@ using StringList = char**;
 constexpr OGRErr no_such_index = SINCE_GDAL_3(12) ? OGRERR_NON_EXISTING_FEATURE : OGRERR_FAILURE;
 
 /// GDAL 3.6's Shapefile driver turns a hole into a shell where Z varies, unless it is told to trust the rings'
-/// directions. Ours are those that it wants. Only ogr2ogr is told, since there no other source's rings are written.
+/// directions. Ours are those that it wants, but another source's may not be. So only ogr2ogr is told, and only where
+/// nothing else, such as a VRT that mixes sources, is open.
 inline void keep_holes_in_shapefiles() {
 #if !SINCE_GDAL_3(7)
     constexpr const char* option = "SHAPE_REWIND_ON_WRITE";
     std::array<char, 4096> program{};
-    if (CPLGetConfigOption(option, nullptr) == nullptr && CPLGetExecPath(program.data(), program.size() - 1) != 0 &&
-        EQUAL(CPLGetBasename(program.data()), "ogr2ogr")) {
+    int open_datasets = 0;
+    GDALDataset::GetOpenDatasets(&open_datasets);
+    if (open_datasets == 0 && CPLGetConfigOption(option, nullptr) == nullptr &&
+        CPLGetExecPath(program.data(), program.size() - 1) != 0 && EQUAL(CPLGetBasename(program.data()), "ogr2ogr")) {
         CPLSetConfigOption(option, "NO");
     }
 #endif
