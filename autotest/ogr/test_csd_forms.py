@@ -133,3 +133,10 @@ def test_limits():
     assert read(TEXT.replace("\n11,3,", "\n\0\0\0,3,").encode()).messages.failed("NUL", "line ")
     content = read(PLAN, ARC_TOLERANCE="1e-14")
     assert content["lines"][0].geometry is None and content.messages.warned("100000 vertices")
+
+
+def test_file_past_a_gibibyte_is_refused(tmp_path):
+    with open(tmp_path / "huge.csd", "wb") as sparse:
+        sparse.write(PLAN.read_bytes())
+        sparse.truncate(2**30 + 1)
+    assert read(tmp_path / "huge.csd").messages.failed("huge.csd", f"larger than {2**30} bytes")

@@ -21,16 +21,13 @@ void read_exactly(VSILFILE* file, uint64_t offset, size_t length, char* out) {
 
 class FileSource final : public ByteSource {
   public:
-    explicit FileSource(File file) : file_(std::move(file)) {
-        if (VSIFSeekL(file_.get(), 0, SEEK_END) != 0) throw Error("cannot find the end of the file");
-        size_ = VSIFTellL(file_.get());
-    }
+    FileSource(File file, uint64_t size) : file_(std::move(file)), size_(size) {}
     [[nodiscard]] uint64_t size() const override { return size_; }
     void read(uint64_t offset, size_t length, char* out) override { read_exactly(file_.get(), offset, length, out); }
 
   private:
     File file_;
-    uint64_t size_ = 0;
+    uint64_t size_;
 };
 
 }  // namespace
@@ -42,13 +39,19 @@ void read_through(VSILFILE* file, const std::function<void(std::string_view)>& t
     while (const size_t length = VSIFReadL(piece.data(), 1, piece.size(), file)) take({piece.data(), length});
 }
 
+std::optional<uint64_t> quick_size(VSILFILE* file, const std::string& path) {
+    if (starts_with(path, "/vsi") && !starts_with(path, "/vsimem/")) return std::nullopt;
+    if (VSIFSeekL(file, 0, SEEK_END) != 0) throw Error("cannot find the end of the file");
+    return VSIFTellL(file);
+}
+
 std::string unique_name(const std::string& path) {
     return cat(path, '.', std::random_device()(), ".tmp");
 }
 
 std::unique_ptr<ByteSource> make_source(File file, const std::string& path) {
-    if (!starts_with(path, "/vsi") || starts_with(path, "/vsimem/"))
-        return std::make_unique<FileSource>(std::move(file));
+    if (const std::optional<uint64_t> size = quick_size(file.get(), path))
+        return std::make_unique<FileSource>(std::move(file), *size);
     auto spool = std::make_unique<Spool>();
     read_through(file.get(), [&](std::string_view piece) { spool->append(piece); });
     return spool;

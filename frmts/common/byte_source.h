@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -18,6 +19,9 @@ using File = std::unique_ptr<VSILFILE, FileCloser>;
 
 /// Hands a file to `take`, piece by piece, from its start.
 void read_through(VSILFILE* file, const std::function<void(std::string_view)>& take);
+
+/// Nothing for a compressed or remote file, where finding the end costs as much as reading it.
+std::optional<uint64_t> quick_size(VSILFILE* file, const std::string& path);
 
 /// A name beside `path` that no other thread or process is likely to choose.
 std::string unique_name(const std::string& path);

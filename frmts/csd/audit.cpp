@@ -76,6 +76,7 @@ void check_counts(const Plan& plan, ProblemLog& log) {
 }
 
 void settle_value_order(Plan& plan, ProblemLog& log) {
+    if (plan.angles.empty() && plan.azimuths.empty()) return;
     const IdIndex lines = index_by_id(plan.lines);
     const auto ends_at = [&](int64_t line_id, int64_t point) {
         const uint32_t line = lines.find(line_id);

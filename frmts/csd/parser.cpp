@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frmts/common/memory.h"
 #include "frmts/common/numbers.h"
 #include "frmts/common/text.h"
 #include "frmts/csd/columns.h"
@@ -99,12 +100,12 @@ class Parser {
             const std::string_view row = take_row(text);
             if (row.size() > 2 && row[0] == '1' && is_digit(row[1])) ++rows[static_cast<size_t>(row[1] - '0')];
         }
-        plan_.points.reserve(rows[0]);
-        plan_.lines.reserve(rows[1]);
-        plan_.polygons.reserve(rows[2]);
-        plan_.angles.reserve(rows[3]);
-        plan_.string_vertices.reserve(rows[6]);
-        plan_.steps.reserve(rows[7]);
+        make_room(plan_.points, rows[0]);
+        make_room(plan_.lines, rows[1]);
+        make_room(plan_.polygons, rows[2]);
+        make_room(plan_.angles, rows[3]);
+        make_room(plan_.string_vertices, rows[6]);
+        make_room(plan_.steps, rows[7]);
     }
 
     void check_place(int64_t id) {
@@ -194,7 +195,7 @@ class Parser {
         }
         if (column.text != nullptr) {
             record.*column.text =
-                column.kind == ValueKind::code ? plan_.texts->keep(to_upper(text)) : plan_.texts->keep(text);
+                column.kind == ValueKind::code ? plan_.texts->keep_code(text) : plan_.texts->keep(text);
         }
         if (column.real == nullptr) return true;
         const bool is_angle = column.kind == ValueKind::angle;

@@ -160,6 +160,9 @@ const Sides& Shapes::sides() {
     const Plan& plan = network_.plan();
     Lists::Pairs left;
     Lists::Pairs right;
+    // No step is on two sides, and what is never filled costs nothing.
+    left.reserve(plan.steps.size());
+    right.reserve(plan.steps.size());
     std::vector<uint32_t> placed_for(plan.lines.size(), not_found);
     for (uint32_t i = 0; i < plan.polygons.size(); ++i) {
         const bool has_shape = polygon(i) != nullptr;

@@ -1,6 +1,7 @@
 #include "frmts/csd/survey.h"
 
 #include "frmts/common/limits.h"
+#include "frmts/common/memory.h"
 #include "frmts/csd/audit.h"
 #include "frmts/csd/columns.h"
 #include "frmts/csd/decode.h"
@@ -37,12 +38,16 @@ Survey::Survey(std::string bytes, const ReadOptions& options, ProblemLog& log)
       network(plan, log),
       shapes(network, system, options.arc_tolerance, log) {}
 
-std::string read_whole(VSILFILE* file) {
+std::string read_whole(VSILFILE* file, const std::string& path) {
+    const auto within_limit = [](uint64_t size) {
+        if (size > limits::csd_file_bytes) throw Error("the file is larger than ", limits::csd_file_bytes, " bytes");
+        return static_cast<size_t>(size);
+    };
     std::string bytes;
+    make_room(bytes, within_limit(quick_size(file, path).value_or(0)));
     read_through(file, [&](std::string_view piece) {
+        within_limit(bytes.size() + piece.size());
         bytes += piece;
-        if (bytes.size() > limits::csd_file_bytes)
-            throw Error("the file is larger than ", limits::csd_file_bytes, " bytes");
     });
     return bytes;
 }

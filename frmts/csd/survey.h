@@ -25,7 +25,7 @@ struct Survey {
     Shapes shapes;
 };
 
-std::string read_whole(VSILFILE* file);
+std::string read_whole(VSILFILE* file, const std::string& path);
 
 /// The remarks and records 1, 3 and 4.
 Metadata describe(const Plan& plan);

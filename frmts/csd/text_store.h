@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "frmts/common/text.h"
+
 namespace frmts::csd {
 
 class TextStore {
@@ -22,6 +24,13 @@ class TextStore {
         block += text;
         block += '\0';
         return kept;
+    }
+
+    /// The same, in capitals. Nearly every code is one capital already, and those need no copy.
+    const char* keep_code(std::string_view text) {
+        constexpr const char* capitals = "A\0B\0C\0D\0E\0F\0G\0H\0I\0J\0K\0L\0M\0N\0O\0P\0Q\0R\0S\0T\0U\0V\0W\0X\0Y\0Z";
+        if (text.size() != 1 || text[0] < 'A' || text[0] > 'Z') return keep(to_upper(text));
+        return &capitals[2 * static_cast<size_t>(text[0] - 'A')];
     }
 
   private:

@@ -30,9 +30,9 @@ frmts::csd::Tolerances read_tolerances(const Options& options) {
 
 }  // namespace
 
-Dataset::Dataset(frmts::File file, const char* /*path*/, const Options& options, std::shared_ptr<Reporter> reporter)
+Dataset::Dataset(frmts::File file, const char* path, const Options& options, std::shared_ptr<Reporter> reporter)
     : ReaderDataset(std::move(reporter)),
-      survey_(frmts::csd::read_whole(file.get()), read_options(options), this->reporter().log()) {
+      survey_(frmts::csd::read_whole(file.get(), path), read_options(options), this->reporter().log()) {
     const Crs crs = make_crs(survey_.system);
     set_metadata(*this, describe(survey_.plan));
     for (std::unique_ptr<OGRFieldDomain>& domain : make_domains()) {

@@ -4,6 +4,7 @@
 #include "autotest/cpp/support.h"
 #include "frmts/common/box_index.h"
 #include "frmts/common/id_index.h"
+#include "frmts/common/memory.h"
 #include "frmts/common/page_cache.h"
 
 namespace frmts {
@@ -19,6 +20,20 @@ TEST(IdIndex, FindsTheFirstOfDenseAndSparseIds) {
         ASSERT_EQ(index.repeats().size(), 1U);
         EXPECT_EQ(index.repeats()[0].item, 3U);
     }
+}
+
+TEST(MakeRoom, KeepsTheItemsAndSeldomMovesThem) {
+    std::vector<size_t> list;
+    size_t moves = 0;
+    for (size_t i = 0; i < size_t{1} << 20U; ++i) {
+        const size_t before = list.capacity();
+        make_room(list, 1);
+        ASSERT_GT(list.capacity(), list.size());
+        moves += list.capacity() != before ? 1U : 0U;
+        list.push_back(i);
+    }
+    EXPECT_LE(moves, 21U);
+    EXPECT_EQ(list[12345], 12345U);
 }
 
 TEST(BoxIndex, FindsWhatAScanFinds) {

@@ -1,6 +1,7 @@
 // The records of a data group. Of each entity, only its id and the length of its list are decoded.
 #include "frmts/ccogif/read/scanner.h"
 #include "frmts/common/limits.h"
+#include "frmts/common/memory.h"
 
 namespace frmts::ccogif {
 namespace {
@@ -81,6 +82,8 @@ void scan_entities(Cursor& cursor, DataSet& data_set, Theme& theme) {
     const EntityLayout& layout = layouts[theme.kind];
     EntityIndex& index = data_set.entities[theme.kind];
     HeightWatch heights(data_set, theme);
+    make_room(index.offsets, theme.count);
+    make_room(index.ids, theme.count);
     for (uint32_t i = 0; i < theme.count; ++i) {
         index.offsets.push_back(cursor.offset());
         cursor.expect(layout.fixed_code, theme.record_length);
