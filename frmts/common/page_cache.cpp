@@ -35,7 +35,7 @@ const PageCache::Slot& PageCache::load(uint64_t page) {
     if (slot_of_[page] == 0) {
         // A few slots stay in the processor's cache, so there are more only where pages are soon wanted again.
         constexpr size_t fewest_slots = 4;
-        const uint64_t most_slots = std::clamp<uint64_t>(size() / page_size / 32, 32, 1024);
+        const uint64_t most_slots = std::clamp<uint64_t>(size() / page_size / 32, 32, 512);
         const bool was_missed = loaded_at_[page] != 0 && loads_ - loaded_at_[page] < most_slots;
         loaded_at_[page] = ++loads_;
         size_t chosen = slots_.size();

@@ -33,7 +33,7 @@ class PageCache {
     std::string_view view_up_to(uint64_t offset, size_t length);
 
   private:
-    static constexpr size_t page_size = size_t{1} << 15U;
+    static constexpr size_t page_size = size_t{1} << 16U;
 
     struct Slot {
         std::vector<char> bytes;

@@ -68,7 +68,7 @@ TEST(PageCache, ShowsASpoolThatGrowsFromMemoryOntoDisk) {
         spool.append(piece);
         all += piece;
         for (const size_t offset : {static_cast<size_t>(chance.below(all.size())), all.size() - 1}) {
-            const size_t length = chance.below(std::min<size_t>(70'000, all.size() - offset)) + 1;
+            const size_t length = chance.below(std::min<size_t>(140'000, all.size() - offset)) + 1;
             ASSERT_EQ(cache.view(offset, length), std::string_view(all).substr(offset, length));
         }
     }
