@@ -5,7 +5,6 @@
 
 #include "frmts/common/text.h"
 #include "frmts/csd/columns.h"
-#include "frmts/csd/network.h"
 
 namespace frmts::csd {
 namespace {
@@ -76,10 +75,8 @@ void check_counts(const Plan& plan, ProblemLog& log) {
 }
 
 void settle_value_order(Plan& plan, ProblemLog& log) {
-    if (plan.angles.empty() && plan.azimuths.empty()) return;
-    const IdIndex lines = index_by_id(plan.lines);
     const auto ends_at = [&](int64_t line_id, int64_t point) {
-        const uint32_t line = lines.find(line_id);
+        const uint32_t line = plan.line_index.find(line_id);
         return line != not_found && (plan.lines[line].from == point || plan.lines[line].to == point);
     };
     take_best_order<Angle>(

@@ -16,13 +16,11 @@ constexpr Check wrong_construction = breach("reference").aloud("lines disagree w
 constexpr Check broken_string = breach("sequence").aloud("topographic strings have missing or repeated points");
 
 template <class Record>
-IdIndex index_and_check(const std::vector<Record>& records, ProblemLog& log) {
-    IdIndex index = index_by_id(records);
+void report_repeats(const std::vector<Record>& records, const IdIndex& index, ProblemLog& log) {
     for (const IdIndex::Repeat& repeat : index.repeats()) {
         log.report(repeated_id, subject(records[repeat.item]), "the id is already used on line ",
                    records[repeat.first].row, ", and references go to that record. Give this one an id of its own");
     }
-    return index;
 }
 
 // A blank id has been reported by the parser.
@@ -63,13 +61,12 @@ Lists in_sequence(size_t owners, Lists::Pairs pairs, const std::vector<Record>& 
 }  // namespace
 
 Network::Network(const Plan& plan, ProblemLog& log)
-    : plan_(plan),
-      points_(index_and_check(plan.points, log)),
-      lines_(index_and_check(plan.lines, log)),
-      polygons_(index_and_check(plan.polygons, log)),
-      links_(plan.lines.size()) {
-    index_and_check(plan.angles, log);
-    index_and_check(plan.azimuths, log);
+    : plan_(plan), points_(index_by_id(plan.points)), polygons_(index_by_id(plan.polygons)), links_(plan.lines.size()) {
+    report_repeats(plan.points, points_, log);
+    report_repeats(plan.lines, plan.line_index, log);
+    report_repeats(plan.polygons, polygons_, log);
+    report_repeats(plan.angles, index_by_id(plan.angles), log);
+    report_repeats(plan.azimuths, index_by_id(plan.azimuths), log);
     link_lines(log);
     link_arcs(log);
     link_strings(log);
@@ -105,7 +102,7 @@ void Network::link_lines(ProblemLog& log) {
 void Network::link_arcs(ProblemLog& log) {
     for (uint32_t i = 0; i < plan_.arcs.size(); ++i) {
         const CircularArc& arc = plan_.arcs[i];
-        const uint32_t line = resolve(lines_, "line", arc.line, subject(arc).at(place_at(arc.x, arc.y)), log);
+        const uint32_t line = resolve(plan_.line_index, "line", arc.line, subject(arc).at(place_at(arc.x, arc.y)), log);
         if (line == not_found) continue;
         if (links_[line].arc == not_found) {
             links_[line].arc = i;
@@ -120,7 +117,7 @@ void Network::link_strings(ProblemLog& log) {
     Lists::Pairs vertices;
     for (uint32_t i = 0; i < plan_.string_vertices.size(); ++i) {
         const StringVertex& vertex = plan_.string_vertices[i];
-        const uint32_t line = resolve(lines_, "line", vertex.line, subject(vertex), log);
+        const uint32_t line = resolve(plan_.line_index, "line", vertex.line, subject(vertex), log);
         if (line != not_found) vertices.emplace_back(line, i);
     }
     string_vertices_ = in_sequence(links_.size(), std::move(vertices), plan_.string_vertices, broken_string, log);
@@ -149,7 +146,7 @@ void Network::link_steps(ProblemLog& log) {
         const BoundaryStep& step = plan_.steps[i];
         const uint32_t polygon = resolve(polygons_, "polygon", step.polygon, subject(step), log);
         if (polygon == not_found) continue;
-        resolve(lines_, "line", step.line, subject(step).at(subject(plan_.polygons[polygon]).place), log);
+        resolve(plan_.line_index, "line", step.line, subject(step).at(subject(plan_.polygons[polygon]).place), log);
         steps.emplace_back(polygon, i);
     }
     // A step that is really missing leaves the ring open, which every reader is told of.
@@ -161,7 +158,7 @@ void Network::check_observation(const Subject& subject, int64_t point, std::init
     const uint32_t station = resolve(points_, "point", point, subject, log);
     const Subject placed = subject.at(place(station));
     for (const int64_t id : lines) {
-        const uint32_t line = resolve(lines_, "line", id, placed, log);
+        const uint32_t line = resolve(plan_.line_index, "line", id, placed, log);
         if (line == not_found || station == not_found) continue;
         if (plan_.lines[line].from != point && plan_.lines[line].to != point) {
             log.report(unjoined, placed, "point ", point, " is not an end of line ", id);

@@ -6,14 +6,6 @@
 
 namespace frmts::csd {
 
-template <class Record>
-IdIndex index_by_id(const std::vector<Record>& records) {
-    std::vector<int64_t> ids;
-    ids.reserve(records.size());
-    for (const Record& record : records) ids.push_back(record.id);
-    return {ids, no_integer};
-}
-
 /// Each is `not_found` where the plan lacks it.
 struct LineLinks {
     uint32_t from = not_found;
@@ -36,7 +28,7 @@ class Network {
 
     [[nodiscard]] const Plan& plan() const { return plan_; }
     [[nodiscard]] uint32_t find_point(int64_t id) const { return points_.find(id); }
-    [[nodiscard]] uint32_t find_line(int64_t id) const { return lines_.find(id); }
+    [[nodiscard]] uint32_t find_line(int64_t id) const { return plan_.line_index.find(id); }
     [[nodiscard]] const LineLinks& links(size_t line) const { return links_[line]; }
     [[nodiscard]] Slice<uint32_t> lines_at(size_t point) const { return lines_at_[point]; }
 
@@ -72,7 +64,6 @@ class Network {
 
     const Plan& plan_;
     IdIndex points_;
-    IdIndex lines_;
     IdIndex polygons_;
     std::vector<LineLinks> links_;
     Lists lines_at_;

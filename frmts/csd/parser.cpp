@@ -87,6 +87,7 @@ class Parser {
             read_record(*id);
         }
         check_ends();
+        plan_.line_index = index_by_id(plan_.lines);
         return std::move(plan_);
     }
 

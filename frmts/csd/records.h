@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "frmts/common/geometry.h"
+#include "frmts/common/id_index.h"
 #include "frmts/common/problems.h"
 #include "frmts/csd/text_store.h"
 
@@ -185,7 +186,16 @@ struct Plan {
     std::vector<StringVertex> string_vertices;
     std::vector<BoundaryStep> steps;
     std::map<int64_t, int64_t> tally;  ///< How many rows each record id has.
+    IdIndex line_index;                ///< Of `lines`. Records 13 and 14 cannot be read without it.
 };
+
+template <class Record>
+IdIndex index_by_id(const std::vector<Record>& records) {
+    std::vector<int64_t> ids;
+    ids.reserve(records.size());
+    for (const Record& record : records) ids.push_back(record.id);
+    return {ids, no_integer};
+}
 
 inline Subject subject(const char* entity, int64_t id, RowNumber row, std::optional<XY> place = std::nullopt) {
     return {entity, is_given(id) ? std::optional(id) : std::nullopt, row, place};
