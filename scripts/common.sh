@@ -8,11 +8,19 @@ packages_for() {
     case $1 in
         build) echo g++ make cmake libgdal-dev libproj-dev gdal-bin ;;
         python) echo python3 ;;
-        test) echo libgtest-dev python3-gdal python3-pytest locales ;;
+        test) echo libgtest-dev python3-gdal python3-numpy python3-pytest python3-pytest-xdist locales ;;
         lint) echo clang-format clang-tidy flake8 mypy git ;;
         clang) echo clang libclang-rt-dev ;;
         qgis) echo qgis-providers python3-qgis fonts-dejavu-core ;;
+        hosts) echo python3-fiona python3-geopandas ;;
+        pyogrio) echo python3-pyogrio ;;
+        tapes) echo simh ;;
+        browser) echo chromium ;;
+        coverage) echo gcovr ;;
         debootstrap) echo debootstrap git ;;
+        windows) echo g++-mingw-w64-x86-64-posix gcc make cmake dpkg-dev xz-utils tcl sqlite3 zip ;;
+        wine) echo wine wine64 unzip ;;
+        arm64) echo g++-aarch64-linux-gnu qemu-user make cmake googletest ;;
     esac
 }
 
@@ -64,6 +72,24 @@ gdal_python() {
     done
     echo "No python3 can import ${1:-osgeo.ogr}. Set PYTHON to one that can." >&2
     return 1
+}
+
+# The first source of this machine's own Debian release.
+debian_mirror() {
+    local codename
+    codename=$(. /etc/os-release && echo "$VERSION_CODENAME")
+    apt-get indextargets --no-release-info --format '$(RELEASE) $(REPO_URI)' |
+        awk -v codename="$codename" '!found && ($1 == codename || $1 == "stable") { print $2; found = 1 }' | grep . ||
+        { echo "apt names no Debian mirror for $codename" >&2 && return 1; }
+}
+
+# private_apt FOLDER SOURCE_LINE ARGUMENT...: apt-get with lists of its own, which leaves the machine's alone.
+private_apt() {
+    mkdir -p "$1/lists/partial" "$1/cache/archives/partial"
+    echo "$2" >"$1/sources.list"
+    touch "$1/status"
+    apt-get -qq -o "Dir::Etc::SourceList=$1/sources.list" -o Dir::Etc::SourceParts=- -o "Dir::State::Lists=$1/lists" \
+        -o "Dir::State::Status=$1/status" -o "Dir::Cache=$1/cache" "${@:3}"
 }
 
 cores() {

@@ -1,10 +1,14 @@
 """Runs inside QGIS's Python, and prints what QGIS makes of the samples as JSON."""
 
 import json
+import shutil
 import tempfile
 from pathlib import Path
 
-from qgis.core import QgsProviderRegistry
+from osgeo import gdal
+from qgis.analysis import QgsNativeAlgorithms
+from qgis.core import (QgsCoordinateTransformContext, QgsProcessingContext, QgsProcessingFeedback,
+                       QgsProviderRegistry, QgsVectorFileWriter)
 
 from scripts.render_samples import ROOT, draw, load, plan_layers, sheet_layers, start_qgis
 
@@ -21,6 +25,21 @@ def sublayers_of(name):
             for name, layer in layers.items()}
 
 
+def exported_and_processed(folder, name, layer_name):
+    """How many features Save As and an algorithm give, for a user who has set OGR_ID_LISTS."""
+    source = shutil.copy(ROOT / "autotest/data" / name, folder)
+    gdal.SetConfigOption("OGR_ID_LISTS", "TEXT")
+    layer = load(f"{source}|layername={layer_name}")
+    QgsVectorFileWriter.writeAsVectorFormatV3(layer, f"{source}.gpkg", QgsCoordinateTransformContext(),
+                                              QgsVectorFileWriter.SaveVectorOptions())
+    algorithms, context = QgsNativeAlgorithms(), QgsProcessingContext()
+    algorithms.refreshAlgorithms()
+    results, _ = algorithms.algorithm("centroids").create().run(
+        {"INPUT": layer, "OUTPUT": "memory:"}, context, QgsProcessingFeedback())
+    gdal.SetConfigOption("OGR_ID_LISTS", None)
+    return [load(f"{source}.gpkg").featureCount(), context.getMapLayer(results["OUTPUT"]).featureCount()]
+
+
 def probe(folder):
     plan = plan_layers(Path(folder))
     labelled = colours_of(plan[2:])
@@ -29,6 +48,8 @@ def probe(folder):
         "filter": QgsProviderRegistry.instance().fileVectorFilters(),
         "plan": sublayers_of("subdivision.csd"),
         "sheet": sublayers_of("sheet.asc"),
+        "exports": [exported_and_processed(folder, "subdivision.csd", "polygons"),
+                    exported_and_processed(folder, "sheet.asc", "hydrography_polygons")],
         "plan colours": colours_of(plan),
         "sheet colours": colours_of(sheet_layers()),
         "label colours": sorted(set(labelled) - set(colours_of(plan[2:]))),

@@ -1,7 +1,9 @@
 """Reading and writing through GDAL, with every message caught."""
 
 import contextlib
+import importlib.util
 import shlex
+import subprocess
 import uuid
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -145,6 +147,15 @@ def translate(source, target, arguments=""):
     with as_path(source) as path, listening() as heard:
         gdal.VectorTranslate(str(target), path, options=shlex.split(arguments))
     return heard
+
+
+def run(*command, **keywords):
+    """A program as a user runs it, with what it prints as text."""
+    return subprocess.run([str(word) for word in command], capture_output=True, text=True, **keywords)
+
+
+def needs(module):
+    return pytest.mark.skipif(importlib.util.find_spec(module) is None, reason=f"{module} is not installed")
 
 
 def crs_of(definition):

@@ -36,7 +36,6 @@ def test_virtual_file_systems(sample, tmp_path):
     ("counted.csv", "".join(f"{i},{i * 1.5},7\n" for i in range(500)), "CSV"),
     ("zeros.csv", "0,0,0\n" * 5000, "CSV"),
     ("words.csv", "VDR ,b\n1,2\n", "CSV"),
-    ("empty.csd", "", None),
 ])
 def test_other_formats_reach_their_own_drivers(name, text, driver, tmp_path):
     (tmp_path / name).write_text(text)

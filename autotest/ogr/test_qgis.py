@@ -36,3 +36,7 @@ def test_styles_draw(seen):
     assert {lot, road, water, error, warning} <= set(seen["plan colours"]) and seen["label colours"]
     lake, island, text = "#c3e1f7", "#b9dca0", "#14325a"
     assert {lake, island, text} <= set(seen["sheet colours"])
+
+
+def test_layers_with_id_lists_are_exported_and_processed(seen):
+    assert seen["exports"] == [[11, 11], [2, 2]]

@@ -11,7 +11,7 @@ import pytest
 from ..makers import cases
 from ..makers.ccogif import volume
 from .conformance import assert_conforms
-from .support import PLAN, ROOT, SHEET, read_clean
+from .support import PLAN, ROOT, SHEET, in_degrees, needs, read_clean
 
 SECTIONS = dict(re.findall(r"(?ms)^## (.*?)\n(.*?)(?=^## |\Z)", (ROOT / "doc/recipes.md").read_text()))
 
@@ -53,9 +53,15 @@ def test_folder_of_plans(cook):
 
 def test_folder_of_sheets(cook, tmp_path):
     (tmp_path / "sheets/a.asc").write_bytes(volume(cases.two_fields()))
+    other = cases.two_fields()
+    other.groups[0].themes[2].attributes = [("NAME", "CHAR", 4), ("COUNT", "REAL", 0)]
+    other.groups[0].themes[2].entities[0].values = ["WEST", 2.75]
+    (tmp_path / "sheets/a2.asc").write_bytes(volume(other))
     cook("A folder of sheets into one GeoPackage")
     areas = read_clean("sheets.gpkg")["polygons"]
-    assert (areas.column("COUNT")[0], areas.column("SPECIES")[-1], len(areas), areas.epsg) == (7, "PINE", 5, 4269)
+    assert (areas.column("COUNT")[:3], areas.column("SPECIES")[-1], areas.epsg) == ([7, None, 2.75], "PINE", 4269)
+    assert areas.column("sheet") == ["a/1"] * 2 + ["a2/1"] * 2 + ["b/1"] * 3
+    assert read_clean("sheets.gpkg")["entity_metadata"].column("sheet") == ["a/1", "a2/1", "b/1"]
     assert areas[-1].geometry.GetEnvelope3D()[4:] == (120, 120)
 
 
@@ -82,3 +88,26 @@ def test_writing(cook, tmp_path):
         assert_conforms((tmp_path / name).read_bytes())
     assert len(read_clean("lots.asc")["cadastre_polygons"]) == 11
     assert read_clean("lake.asc")["hydrography_polygons"].where(NAME="SAMPLE LAKE")["capture_md"] == 1
+
+
+def test_geojson_and_dxf(cook):
+    cook("One layer to GeoJSON or DXF")
+    corner = in_degrees(read_clean(PLAN)["points"].crs, 391200, 6452400)
+    (lots,) = read_clean("lots.geojson").values()
+    assert len(lots) == 11 and lots[0].geometry.GetEnvelope()[0] == pytest.approx(corner[0], abs=2e-5)
+    assert read_clean("lines.dxf")["entities"].column("Layer") == read_clean(PLAN)["lines"].column("lintype")
+
+
+def test_mapinfo(cook, tmp_path):
+    (tmp_path / "plan.csd").write_bytes(PLAN.read_bytes().replace(b"SAMPLE CRESCENT", "RUE \u00c9T\u00c9".encode()))
+    cook("MapInfo, with millimetres and accents")
+    (lots,) = read_clean("lots.tab").values()
+    assert lots[0]["street"] == "RUE \u00c9T\u00c9"
+    for ours, source in zip(lots, read_clean(PLAN, ARC_TOLERANCE=0.001)["polygons"], strict=True):
+        assert ours.geometry.GetEnvelope() == pytest.approx(source.geometry.GetEnvelope(), abs=2e-4, rel=0)
+
+
+@needs("geopandas")
+def test_fiona_and_geopandas(cook):
+    assert cook("Fiona and GeoPandas") == "['SAMPLE LAKE', 'PINE ISLAND']\n"
+    assert read_clean("lots.asc")["lots_polygons"].column("area") == read_clean(PLAN)["polygons"].column("area")

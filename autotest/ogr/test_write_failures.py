@@ -21,14 +21,15 @@ from .support import SHEET, listening, read
 ])
 def test_value_that_does_not_fit_names_its_feature(kind, value):
     result = write([("POINT (1 2)", None), ("POINT (1 2)", value)], [("size", kind)])
-    assert result.content is None and result.messages.failed("layer 'things', feature 2", "'size'", "does not fit")
+    assert len(result.read()["things_points"]) == 1
+    assert result.messages.failed("layer 'things', feature 2", "'size'", "does not fit")
 
 
 @pytest.mark.parametrize("wkt, crs", [("POINT (1e300 0)", 26918), ("MULTIPOINT Z (0 0 0,0 0 1e999)", 26918),
                                       ("POINT (500000 5000000)", 4269), ("LINESTRING (1 1)", 26918)])
 def test_geometry_that_does_not_fit_names_its_feature(wkt, crs):
     result = write(["POINT (1 2)", wkt], crs=crs)
-    assert result.content is None and result.messages.failed("feature 2")
+    assert len(result.read()["things_points"]) == 1 and result.messages.failed("feature 2")
 
 
 def test_caller_may_go_on_after_a_refused_feature():
@@ -44,14 +45,13 @@ def test_caller_may_go_on_after_a_refused_feature():
 def test_skipfailures_passes_over_a_last_bad_feature(tmp_path):
     source = tmp_path / "places.csv"
     source.write_text('WKT,n\n"POINT (1 2)",a\n"POINT (900 2)",b\n')
-    assert copy(source, "-a_srs EPSG:4269").content is None
     assert copy(source, "-a_srs EPSG:4269 -skipfailures").read()["places_points"].column("n") == ["a"]
 
 
 @pytest.mark.parametrize("options, crs", [
     ({"ORIGIN": "1"}, 26918), ({"ORIGIN": "500000,0"}, 4269), ({"CREATION_DATE": "20230230"}, 26918),
     ({"COORD_TYPE": "FLOAT"}, 26918), ({"COORD_TYPE": "DMS"}, 26918), ({"COORD_TYPE": "INT"}, 4269),
-    ({"ENCODING": "UTF-8"}, 26918), ({"VDR_VOLUME_ID": "x" * 41}, 26918),
+    ({"ENCODING": "CP850"}, 26918), ({"VDR_VOLUME_ID": "x" * 41}, 26918),
 ])
 def test_senseless_option_is_refused_before_any_feature(options, crs):
     result = write([], crs=crs, **options)

@@ -1,6 +1,8 @@
 #include "frmts/common/byte_source.h"
 
 #include <cpl_conv.h>
+#include <cpl_error.h>
+#include <gdal_version.h>
 
 #include <algorithm>
 #include <cstring>
@@ -13,10 +15,26 @@
 namespace frmts {
 namespace {
 
+#ifdef _WIN32
+constexpr const char* separators = "/\\";
+#else
+constexpr const char* separators = "/";
+#endif
+
 void read_exactly(VSILFILE* file, uint64_t offset, size_t length, char* out) {
     if (VSIFSeekL(file, offset, SEEK_SET) != 0 || VSIFReadL(out, 1, length, file) != length) {
         throw Error("byte ", offset, ": cannot read ", length, " bytes: the file has changed or the device has failed");
     }
+}
+
+// GDAL's file systems each have their own way of telling a failure from the end of the file.
+bool has_stopped_early(VSILFILE* file, const std::string& path, uint64_t bytes_read) {
+#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 10, 0)
+    if (VSIFErrorL(file) != 0) return true;
+#endif
+    // These have no size but what can be read, and seeking to the end of the first leaves a file beside it.
+    if (starts_with(path, "/vsigzip/") || starts_with(path, "/vsistdin")) return false;
+    return VSIFSeekL(file, 0, SEEK_END) == 0 && VSIFTellL(file) > bytes_read;
 }
 
 class FileSource final : public ByteSource {
@@ -32,11 +50,20 @@ class FileSource final : public ByteSource {
 
 }  // namespace
 
-void read_through(VSILFILE* file, const std::function<void(std::string_view)>& take) {
+void read_through(VSILFILE* file, const std::string& path, const std::function<void(std::string_view)>& take) {
     if (VSIFSeekL(file, 0, SEEK_SET) != 0) throw Error("cannot go back to the start of the file");
-    // Both formats end in a closing record, so a read that stops early shows as a file cut short.
+    const GUInt32 errors_before = CPLGetErrorCounter();
     std::string piece(size_t{1} << 16U, '\0');
-    while (const size_t length = VSIFReadL(piece.data(), 1, piece.size(), file)) take({piece.data(), length});
+    uint64_t total = 0;
+    while (const size_t length = VSIFReadL(piece.data(), 1, piece.size(), file)) {
+        take({piece.data(), length});
+        total += length;
+    }
+    const bool has_reported = CPLGetErrorCounter() != errors_before && CPLGetLastErrorType() == CE_Failure;
+    if (has_reported || has_stopped_early(file, path, total)) {
+        throw Error("byte ", total, ": I/O error: reading stopped before the end of the file. ",
+                    "It is compressed and cut short, or its device or server failed");
+    }
 }
 
 std::optional<uint64_t> quick_size(VSILFILE* file, const std::string& path) {
@@ -46,14 +73,15 @@ std::optional<uint64_t> quick_size(VSILFILE* file, const std::string& path) {
 }
 
 std::string unique_name(const std::string& path) {
-    return cat(path, '.', std::random_device()(), ".tmp");
+    // Not made from the file's own name, which may be as long as the system allows.
+    return cat(path.substr(0, path.find_last_of(separators) + 1), "ogr_", std::random_device()(), ".tmp");
 }
 
 std::unique_ptr<ByteSource> make_source(File file, const std::string& path) {
     if (const std::optional<uint64_t> size = quick_size(file.get(), path))
         return std::make_unique<FileSource>(std::move(file), *size);
     auto spool = std::make_unique<Spool>();
-    read_through(file.get(), [&](std::string_view piece) { spool->append(piece); });
+    read_through(file.get(), path, [&](std::string_view piece) { spool->append(piece); });
     return spool;
 }
 
@@ -89,7 +117,7 @@ void Spool::open_file() {
     const std::string system_folder = std::filesystem::temp_directory_path(unknown).u8string();
     const std::string folder = CPLGetConfigOption("CPL_TMPDIR", system_folder.c_str());
     if (folder.empty()) return;
-    const std::string path = unique_name(folder + "/ogr_spool");
+    const std::string path = unique_name(folder + "/");
     file_.reset(VSIFOpenL(path.c_str(), "w+b"));
     // Where an open file can lose its name, nothing is left behind even by a kill.
     if (file_ && VSIUnlink(path.c_str()) != 0) path_ = path;

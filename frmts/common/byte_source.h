@@ -17,8 +17,8 @@ struct FileCloser {
 };
 using File = std::unique_ptr<VSILFILE, FileCloser>;
 
-/// Hands a file to `take`, piece by piece, from its start.
-void read_through(VSILFILE* file, const std::function<void(std::string_view)>& take);
+/// Hands a file to `take`, piece by piece, from its start. Throws on an I/O error.
+void read_through(VSILFILE* file, const std::string& path, const std::function<void(std::string_view)>& take);
 
 /// Nothing for a compressed or remote file, where finding the end costs as much as reading it.
 std::optional<uint64_t> quick_size(VSILFILE* file, const std::string& path);

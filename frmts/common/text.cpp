@@ -117,6 +117,22 @@ std::string fold_to_ascii(std::string_view utf8) {
     return out;
 }
 
+std::string canonical_encoding(const std::string& name) {
+    const std::string key = name_key(name);
+    if (key == "UTF8" || key == "UTF8SIG" || key == "U8") return CPL_ENC_UTF8;
+    if (key == "LATIN1" || key == "LATIN" || key == "L1" || key == "88591") return CPL_ENC_ISO8859_1;
+    if (key == "ASCII" || key == "USASCII") return CPL_ENC_ASCII;
+    if (key == "LATIN9") return "ISO-8859-15";
+    if (key == "MACROMAN") return "MACINTOSH";
+    for (const auto& [spelt, known] : {std::pair<std::string, const char*>("ISO8859", "ISO-8859-"),
+                                       {"WINDOWS", "CP"},
+                                       {"WIN", "CP"},
+                                       {"CP", "CP"}}) {
+        if (starts_with(key, spelt) && all_digits(key.substr(spelt.size()))) return known + key.substr(spelt.size());
+    }
+    return name;
+}
+
 bool is_known_encoding(const std::string& encoding) {
     // CPLRecode hands back its input when it does not know an encoding. No other encoding spells all these as UTF-8
     // does.

@@ -57,6 +57,8 @@ size_t count_characters(std::string_view utf8);
 std::string_view ascii_spelling(char32_t code);
 std::string fold_to_ascii(std::string_view utf8);
 
+/// GDAL's name for an encoding that may be spelt as in Python or on the web: "latin-1", "utf8", "cp1252".
+std::string canonical_encoding(const std::string& name);
 /// Whether GDAL can recode from this encoding.
 bool is_known_encoding(const std::string& encoding);
 

@@ -45,7 +45,7 @@ std::string read_whole(VSILFILE* file, const std::string& path) {
     };
     std::string bytes;
     make_room(bytes, within_limit(quick_size(file, path).value_or(0)));
-    read_through(file, [&](std::string_view piece) {
+    read_through(file, path, [&](std::string_view piece) {
         within_limit(bytes.size() + piece.size());
         bytes += piece;
     });

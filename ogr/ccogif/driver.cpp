@@ -1,10 +1,11 @@
 #include "ogr/ccogif/read/dataset.h"
 #include "ogr/ccogif/write/options.h"
 #include "ogr/ccogif/write/writer.h"
+#include "ogr/common/registration.h"
 
 namespace {
 
-constexpr const char* open_options = R"(<OpenOptionList>
+constexpr const char* open_options = R"(
   <Option name='LAYERS' type='string-select' default='THEME' description='What makes one layer'>
     <Value>THEME</Value>
     <Value>GROUP</Value>
@@ -12,12 +13,11 @@ constexpr const char* open_options = R"(<OpenOptionList>
   </Option>
   <Option name='CRS' type='string' description='EPSG code, WKT or PROJ string, in place of what the file says'/>
   <Option name='ENCODING' type='string' default='ISO-8859-1' description='Encoding of the text'/>
-  <Option name='VALIDATE' type='boolean' default='NO' description='Check the file and add the layer problems'/>
-</OpenOptionList>)";
+  )";
 
-constexpr const char* layer_options = R"(<LayerCreationOptionList>
+constexpr const char* layer_options = R"(
   <Option name='GROUP' type='string' description='Name of the data group that the layer joins'/>
-</LayerCreationOptionList>)";
+)";
 
 int identify(GDALOpenInfo* info) {
     try {
@@ -33,26 +33,21 @@ GDALDataset* open(GDALOpenInfo* info) {
                                                           "a CCOGIF file cannot be changed in place. Write a new one");
 }
 
-GDALDataset* create(const char* path, int /*width*/, int /*height*/, int bands, GDALDataType /*type*/,
-                    ogr::StringList options) {
-    if (bands == 0) return ogr::ccogif::Writer::create(path, options);
-    CPLError(CE_Failure, CPLE_NotSupported, "%s: CCOGIF holds no rasters", path);
-    return nullptr;
+GDALDataset* create_copy(const char* path, GDALDataset* source, int /*strict*/, ogr::StringList options,
+                         GDALProgressFunc progress, void* progress_data) {
+    return ogr::copy_dataset("CCOGIF", path, *source, options, progress, progress_data);
 }
 
 }  // namespace
 
 PLUGIN_ENTRY void RegisterOGRCCOGIF() {
-    std::unique_ptr<GDALDriver> driver =
-        ogr::make_driver("CCOGIF", "Canadian Council on Geomatics Interchange Format", "asc");
+    std::unique_ptr<GDALDriver> driver = ogr::make_driver(
+        {"CCOGIF", "Canadian Council on Geomatics Interchange Format", "asc", "doc/ccogif.md", open_options});
     if (!driver) return;
-    driver->SetMetadataItem(GDAL_DMD_OPENOPTIONLIST, open_options);
-    driver->SetMetadataItem(GDAL_DMD_CREATIONOPTIONLIST, ogr::ccogif::creation_option_list().c_str());
-    driver->SetMetadataItem(GDAL_DS_LAYER_CREATIONOPTIONLIST, layer_options);
-    driver->SetMetadataItem(GDAL_DMD_CREATIONFIELDDATATYPES, "Integer Integer64 Real String Date");
-    for (const char* capability : {GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_CREATE_LAYER, GDAL_DCAP_CREATE_FIELD})
-        driver->SetMetadataItem(capability, "YES");
-    driver->pfnCreate = create;
+    ogr::declare_writing(*driver, ogr::ccogif::creation_option_list(), layer_options);
+    driver->SetMetadataItem(GDAL_DCAP_Z_GEOMETRIES, "YES");
+    driver->pfnCreate = ogr::WriterDataset::create<ogr::ccogif::Writer>;
+    driver->pfnCreateCopy = create_copy;
     driver->pfnIdentify = identify;
     driver->pfnOpen = open;
     GetGDALDriverManager()->RegisterDriver(driver.release());

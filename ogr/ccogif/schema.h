@@ -13,6 +13,9 @@ namespace ogr::ccogif {
 using frmts::ccogif::Kind;
 using frmts::ccogif::ValueType;
 
+/// A layer's name is its group's and one of these.
+constexpr frmts::ccogif::ByKind<const char*> layer_endings{{"points", "lines", "polygons"}};
+
 enum class Role : uint8_t { id, feature_code, capture, revision, angle, line_ids, reference, inside };
 
 /// A field that comes before the theme's own attributes.

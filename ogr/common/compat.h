@@ -1,5 +1,4 @@
 // Every difference between GDAL versions. The drivers derive from the two classes here and see one interface.
-// The branches for 3.11 and later follow GDAL's migration guide and have not been compiled.
 #pragma once
 
 #include <gdal_priv.h>
@@ -40,22 +39,6 @@ using StringList = char**;
 /// What SetNextByIndex returns for an index out of range.
 constexpr OGRErr no_such_index = SINCE_GDAL_3(12) ? OGRERR_NON_EXISTING_FEATURE : OGRERR_FAILURE;
 
-/// GDAL 3.6's Shapefile driver turns a hole into a shell where Z varies, unless it is told to trust the rings'
-/// directions. Ours are those that it wants, but another source's may not be. So only ogr2ogr is told, and only where
-/// nothing else, such as a VRT that mixes sources, is open.
-inline void keep_holes_in_shapefiles() {
-#if !SINCE_GDAL_3(7)
-    constexpr const char* option = "SHAPE_REWIND_ON_WRITE";
-    std::array<char, 4096> program{};
-    int open_datasets = 0;
-    GDALDataset::GetOpenDatasets(&open_datasets);
-    if (open_datasets == 0 && CPLGetConfigOption(option, nullptr) == nullptr &&
-        CPLGetExecPath(program.data(), program.size() - 1) != 0 && EQUAL(CPLGetBasename(program.data()), "ogr2ogr")) {
-        CPLSetConfigOption(option, "NO");
-    }
-#endif
-}
-
 class LayerBase : public OGRLayer {
   public:
     explicit LayerBase(const std::string& name) : definition_(new OGRFeatureDefn(name.c_str())) {
@@ -69,6 +52,7 @@ class LayerBase : public OGRLayer {
 
     CONST_SINCE_3_12 OGRFeatureDefn* GetLayerDefn() CONST_SINCE_3_12 override { return definition_; }
     int TestCapability(const char* name) CONST_SINCE_3_12 override { return can(name) ? TRUE : FALSE; }
+    GDALDataset* GetDataset() override { return dataset_; }
 
 #if SINCE_GDAL_3(11)
     OGRErr IGetExtent(int /*field*/, OGREnvelope* extent, bool /*force*/) override {
@@ -108,7 +92,10 @@ class LayerBase : public OGRLayer {
     }
 
   private:
+    friend class DatasetBase;
+
     OGRFeatureDefn* definition_;
+    GDALDataset* dataset_ = nullptr;
 };
 
 class DatasetBase : public GDALDataset {
@@ -133,6 +120,7 @@ class DatasetBase : public GDALDataset {
     template <class Layer>
     Layer& add_layer(std::unique_ptr<Layer> layer) {
         Layer& added = *layer;
+        added.dataset_ = this;
         layers_.push_back(std::move(layer));
         return added;
     }

@@ -25,8 +25,8 @@ void IndexedLayer::ResetReading() {
 
 OGRFeature* IndexedLayer::GetNextFeature() {
     std::unique_ptr<OGRFeature> feature;
-    reporter_.guard([&] { feature = next_feature(); });
-    if (!feature) reporter_.summarise();
+    // Callers tell an error from the end of the layer by the last message, so no warning may follow one.
+    if (reporter_.guard([&] { feature = next_feature(); }) && !feature) reporter_.summarise();
     return feature.release();
 }
 
@@ -74,13 +74,13 @@ std::unique_ptr<OGRFeature> IndexedLayer::next_feature() {
 }
 
 std::unique_ptr<OGRFeature> IndexedLayer::next_filtered_feature() {
-    if (m_poFilterGeom != nullptr && !candidates_) {
+    if (has_spatial_filter() && !candidates_) {
         std::vector<size_t> found;
         boxes().search(to_box(m_sFilterEnvelope), [&](size_t index) { found.push_back(index); });
         std::sort(found.begin(), found.end());
         candidates_ = std::move(found);
     }
-    const bool is_spatial = m_poFilterGeom != nullptr;
+    const bool is_spatial = has_spatial_filter();
     const bool shows_geometry = definition().IsGeometryIgnored() == 0;
     while (next_ < (is_spatial ? candidates_->size() : size_)) {
         const size_t index = is_spatial ? (*candidates_)[next_++] : next_++;

@@ -36,7 +36,9 @@ class IndexedLayer : public LayerBase {
     OGRErr find_extent(OGREnvelope& extent) override;
 
   private:
-    [[nodiscard]] bool is_filtered() const { return m_poFilterGeom != nullptr || m_poAttrQuery != nullptr; }
+    /// A table ignores spatial filters.
+    [[nodiscard]] bool has_spatial_filter() const { return m_poFilterGeom != nullptr && geometry_type_ != wkbNone; }
+    [[nodiscard]] bool is_filtered() const { return has_spatial_filter() || m_poAttrQuery != nullptr; }
     std::unique_ptr<OGRFeature> next_feature();
     std::unique_ptr<OGRFeature> next_filtered_feature();
     std::unique_ptr<OGRFeature> make_feature(size_t index, Geometry geometry, bool with_ignored_fields);

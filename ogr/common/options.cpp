@@ -42,9 +42,12 @@ std::optional<size_t> Options::choice(const char* name, std::initializer_list<co
 }
 
 std::optional<std::string> Options::encoding() const {
-    std::optional<std::string> name = text("ENCODING");
-    if (name && !frmts::is_known_encoding(*name)) {
-        throw Error("the option ENCODING names ", shown(*name), ", which this GDAL cannot recode");
+    const std::optional<std::string> given = text("ENCODING");
+    // Fiona passes on Python's None.
+    if (!given || EQUAL(given->c_str(), "None")) return std::nullopt;
+    std::string name = frmts::canonical_encoding(*given);
+    if (!frmts::is_known_encoding(name)) {
+        throw Error("the option ENCODING names ", shown(*given), ", which this GDAL cannot recode");
     }
     return name;
 }

@@ -21,7 +21,7 @@ class Options {
     /// The place of the value among `choices`, in any letter case.
     [[nodiscard]] std::optional<size_t> choice(const char* name, std::initializer_list<const char*> choices) const;
 
-    /// The option ENCODING, which must be one that GDAL can recode.
+    /// The option ENCODING under GDAL's name for it. It must be one that GDAL can recode.
     [[nodiscard]] std::optional<std::string> encoding() const;
 
   private:

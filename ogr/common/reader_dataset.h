@@ -1,6 +1,8 @@
-// What the two readers' data sets and drivers share.
+// What the two readers' data sets share.
 #pragma once
 
+#include <memory>
+#include <optional>
 #include <utility>
 
 #include "frmts/common/byte_source.h"
@@ -10,9 +12,10 @@
 
 namespace ogr {
 
+/// A file open for reading. It owns the Reporter that its layers speak through.
 class ReaderDataset : public DatasetBase {
   public:
-    ~ReaderDataset() override { reporter_->summarise(); }
+    ~ReaderDataset() override;
 
     /// `Dataset` is made from the file, its name, the options and a reporter. Null after an error message.
     template <class Dataset>
@@ -25,9 +28,11 @@ class ReaderDataset : public DatasetBase {
         Reporter(info.pszFilename, position_name, false).guard([&] {
             if (info.eAccess == GA_Update) throw frmts::Error(why_no_update);
             const Options options(info.papszOpenOptions);
+            const bool has_text_lists = wants_text_lists(options);
             auto reporter = std::make_shared<Reporter>(info.pszFilename, position_name, options.flag("VALIDATE"));
             dataset = std::make_unique<Dataset>(frmts::File(std::exchange(info.fpL, nullptr)), info.pszFilename,
                                                 options, reporter);
+            if (has_text_lists) dataset->declare_lists_as_text();
             reporter->summarise();
         });
         return dataset.release();
@@ -40,28 +45,11 @@ class ReaderDataset : public DatasetBase {
     bool finish() override { return true; }
 
   private:
+    /// The open option ID_LISTS, or else the configuration option OGR_ID_LISTS.
+    static bool wants_text_lists(const Options& options);
+    void declare_lists_as_text();
+
     std::shared_ptr<Reporter> reporter_;
 };
-
-/// A vector driver that reads through VSI and gives curves. Null where it is registered already or GDAL is another
-/// version.
-inline std::unique_ptr<GDALDriver> make_driver(const char* name, const char* long_name, const char* extension) {
-    if (GDAL_CHECK_VERSION(name) == 0 || GDALGetDriverByName(name) != nullptr) return nullptr;
-    auto driver = std::make_unique<GDALDriver>();
-    driver->SetDescription(name);
-    driver->SetMetadataItem(GDAL_DMD_LONGNAME, long_name);
-    driver->SetMetadataItem(GDAL_DMD_EXTENSION, extension);
-    driver->SetMetadataItem(GDAL_DMD_EXTENSIONS, extension);
-    driver->SetMetadataItem(GDAL_DMD_SUPPORTED_SQL_DIALECTS, "OGRSQL SQLITE");
-    for (const char* capability :
-         {GDAL_DCAP_VECTOR, GDAL_DCAP_VIRTUALIO, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS, GDAL_DCAP_CURVE_GEOMETRIES}) {
-        driver->SetMetadataItem(capability, "YES");
-    }
-    return driver;
-}
-
-inline std::string_view header_of(const GDALOpenInfo& info) {
-    return {reinterpret_cast<const char*>(info.pabyHeader), static_cast<size_t>(info.nHeaderBytes)};
-}
 
 }  // namespace ogr

@@ -10,6 +10,10 @@ void Reporter::warn(const std::vector<std::string>& messages) const {
     }
 }
 
+void Reporter::clear_last_warning() {
+    if (CPLGetLastErrorType() == CE_Warning) CPLErrorReset();
+}
+
 void Reporter::fail(const char* message) const noexcept {
     CPLError(CE_Failure, CPLE_AppDefined, "%s: %s", file_name_.c_str(), message);
 }

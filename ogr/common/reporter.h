@@ -36,6 +36,9 @@ class Reporter {
         guard([&] { warn(log_.take_summaries()); });
     }
 
+    /// For the end of a close that succeeded: Fiona takes a warning left as GDAL's last error for a failure.
+    static void clear_last_warning();
+
     void warn(const std::vector<std::string>& messages) const;
 
   private:

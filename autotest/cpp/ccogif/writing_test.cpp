@@ -28,7 +28,7 @@ std::string write_areas(const std::vector<Path>& rings, ValueType type) {
     constexpr const char* path = "/vsimem/writing_test.asc";
     write_volume(volume, workshop, path);
     std::string bytes;
-    read_through(File(VSIFOpenL(path, "rb")).get(), [&](std::string_view piece) { bytes += piece; });
+    read_through(File(VSIFOpenL(path, "rb")).get(), path, [&](std::string_view piece) { bytes += piece; });
     VSIUnlink(path);
     return bytes;
 }

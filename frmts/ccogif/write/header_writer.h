@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frmts/ccogif/write/draft.h"
-#include "frmts/ccogif/write/output.h"
+#include "frmts/common/output.h"
 
 namespace frmts::ccogif {
 

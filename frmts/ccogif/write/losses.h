@@ -45,13 +45,11 @@ class Losses {
         if (++tally.count <= most_places) tally.places += cat(tally.count == 1 ? "" : ", ", place...);
     }
 
-    [[nodiscard]] std::vector<std::string> warnings(const std::string& prefix) const {
-        std::vector<std::string> texts;
+    void append_warnings(const std::string& prefix, std::vector<std::string>& texts) const {
         for (const Tally& tally : tallies_) {
             texts.push_back(cat(prefix, tally.loss->statement, ": ", tally.count, " (", tally.places,
                                 tally.count > most_places ? ", ...)" : ")"));
         }
-        return texts;
     }
 
   private:

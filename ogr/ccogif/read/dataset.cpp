@@ -51,6 +51,7 @@ Dataset::Dataset(frmts::File file, const char* path, const Options& options, std
         add_sheet(data_set, chosen_crs);
         add_layers(sheets_.back(), layering, theme_names, names);
     }
+    shapefile_holes_.engage(path, sheets_);
     if (!options.flag("VALIDATE")) return;
     std::vector<Crs> systems;
     for (Sheet& sheet : sheets_) {
@@ -75,7 +76,6 @@ void Dataset::add_sheet(DataSet& data_set, const Crs& chosen_crs) {
 }
 
 void Dataset::add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_names, UniqueNames& names) {
-    constexpr ByKind<const char*> endings{{"points", "lines", "polygons"}};
     const DataSet& data = sheet.data;
     const std::string prefix =
         archive_.volume.data_sets.size() == 1
@@ -85,11 +85,12 @@ void Dataset::add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_nam
     std::vector<std::pair<std::string, std::vector<NamedTheme>>> layers;
     std::map<std::string, size_t> places;
     for (const Theme& theme : data.themes) {
-        const std::string by_group = cat(prefix, slug(data.groups[theme.group], "group"), '_', endings[theme.kind]);
+        const std::string by_group =
+            cat(prefix, slug(data.groups[theme.group], "group"), '_', layer_endings[theme.kind]);
         const std::string own = theme_names.claim(by_group);
         const std::string name = layering == Layering::theme   ? own
                                  : layering == Layering::group ? by_group
-                                                               : prefix + endings[theme.kind];
+                                                               : prefix + layer_endings[theme.kind];
         const auto [place, is_new] = places.try_emplace(name, layers.size());
         if (is_new) layers.push_back({name, {}});
         layers[place->second].second.push_back({&theme, own});

@@ -5,6 +5,7 @@
 
 #include "frmts/ccogif/read/archive.h"
 #include "ogr/ccogif/read/names.h"
+#include "ogr/ccogif/read/shapefile_holes.h"
 #include "ogr/ccogif/read/sheet.h"
 #include "ogr/common/reader_dataset.h"
 
@@ -30,6 +31,7 @@ class Dataset final : public ReaderDataset {
     frmts::ccogif::Archive archive_;
     std::deque<Sheet> sheets_;
     bool has_checksums_ = false;
+    ShapefileHoles shapefile_holes_;
 };
 
 }  // namespace ogr::ccogif

@@ -57,7 +57,6 @@ EntityLayer::EntityLayer(const std::string& name, Sheet& sheet, const std::vecto
         features += theme->count;
     }
     declare_geometry(geometry_type_of(themes), sheet.crs);
-    if (kind_ == Kind::area && wkbHasZ(geometry_type())) keep_holes_in_shapefiles();
     frmts::Metadata metadata = describe(sheet.data);
     const Theme& first = *themes.front().theme;
     if (first.group == themes.back().theme->group) {

@@ -67,11 +67,22 @@ std::vector<std::string> user_records(const Metadata& metadata, size_t data_set,
     return texts;
 }
 
+// Where a copy has lost its metadata, the reader's names still tell the group: hydrography_lines_2.
+std::string group_by_layer_name(WriterLayer& layer) {
+    std::string name = layer.GetName();
+    if (!layer.table().linked_kind) return name;
+    const std::string ending = frmts::cat('_', layer_endings[*layer.table().linked_kind]);
+    const size_t at = name.rfind(ending);
+    if (at == std::string::npos || at == 0) return name;
+    const std::string rest = name.substr(at + ending.size());
+    return rest.empty() || (rest[0] == '_' && frmts::all_digits(rest.substr(1))) ? name.substr(0, at) : name;
+}
+
 std::string group_name(const Member& member) {
     if (member.layer->chosen_group()) return *member.layer->chosen_group();
     const bool is_stated = frmts::find_value(member.metadata, key::group_name) != nullptr ||
                            member.number(key::group_number) != unnumbered;
-    return is_stated ? get_text(member.metadata, key::group_name) : member.layer->GetName();
+    return is_stated ? get_text(member.metadata, key::group_name) : group_by_layer_name(*member.layer);
 }
 
 void add_groups(Members members, DataSetDraft& data_set) {

@@ -66,13 +66,21 @@ void ids_in(const OGRFeature& feature, int field, std::vector<int64_t>& ids) {
     if (feature.IsFieldSetAndNotNull(field) == 0) return;
     const std::string text = text_in(feature, field);
     std::string_view rest = frmts::trim(text);
-    if (!frmts::starts_with(rest, "[") || !frmts::ends_with(rest, "]")) return;
-    for (rest.remove_prefix(1); !rest.empty();) {
-        const size_t end = rest.find_first_of(",]");
-        const std::optional<int64_t> id = frmts::parse_integer(frmts::trim(rest.substr(0, end)));
+    // Hosts write [1,2], [ 1, 2 ], {1,2} or 1,2, and OGR prints its own lists as (2:1,2).
+    const size_t bracket = rest.empty() ? std::string_view::npos : std::string_view("[{(").find(rest[0]);
+    if (bracket != std::string_view::npos) {
+        if (rest.size() < 2 || rest.back() != "]})"[bracket]) return;
+        rest = rest.substr(1, rest.size() - 2);
+        rest.remove_prefix(rest.find(':') + 1);
+    }
+    while (!rest.empty()) {
+        const size_t end = std::min(rest.find(','), rest.size());
+        std::string_view word = frmts::trim(rest.substr(0, end));
+        if (word.size() > 2 && word.front() == '"' && word.back() == '"') word = word.substr(1, word.size() - 2);
+        const std::optional<int64_t> id = frmts::parse_integer(word);
         if (!id || !fits_integer(*id)) return ids.clear();
         if (*id != 0) ids.push_back(*id);
-        rest.remove_prefix(end + 1);
+        rest.remove_prefix(std::min(end + 1, rest.size()));
     }
 }
 

@@ -43,54 +43,26 @@ Attribute attribute_for(const OGRFieldDefn& field, const Attribute* described) {
             type == ValueType::text ? std::max(width, 1) : 0};
 }
 
+// YYYYMMDD from a date, or from a date and a time, as FileGDB makes of one. A word such as UNKNOWN stays.
+std::string date_digits(const std::string& text) {
+    std::string digits = text.substr(0, text.find_first_of("T "));
+    digits.erase(std::remove_if(digits.begin(), digits.end(), [](char c) { return c == '-' || c == '/'; }),
+                 digits.end());
+    return frmts::all_digits(digits) ? digits : text;
+}
+
 }  // namespace
 
-WriterLayer::WriterLayer(const char* name, Crs crs, OGRwkbGeometryType type, std::optional<std::string> group, Job& job)
-    : LayerBase(name),
-      job_(job),
-      crs_(std::move(crs)),
+WriterLayer::WriterLayer(const char* name, Crs crs, OGRwkbGeometryType type, std::optional<std::string> group,
+                         Workshop& workshop)
+    : WriterLayerBase(name, std::move(crs), type),
+      workshop_(workshop),
       group_(std::move(group)),
-      table_(name, unit_of(crs_, {}), job.workshop.stash, job.workshop.encoder) {
-    definition().SetGeomType(type);
-    if (type != wkbNone) definition().GetGeomFieldDefn(0)->SetSpatialRef(crs_.get());
-}
-
-bool WriterLayer::can(const char* capability) const {
-    // Without the last two, GDAL would stroke arcs coarsely and drop M values without a word.
-    constexpr std::array<const char*, 6> capabilities{OLCSequentialWrite, OLCCreateField,     OLCStringsAsUTF8,
-                                                      OLCZGeometries,     OLCCurveGeometries, OLCMeasuredGeometries};
-    return std::any_of(capabilities.begin(), capabilities.end(),
-                       [&](const char* name) { return EQUAL(capability, name); });
-}
-
-bool WriterLayer::create_field(const OGRFieldDefn& field) {
-    OGRFieldDefn copy(&field);
-    definition().AddFieldDefn(&copy);
-    return true;
-}
-
-OGRErr WriterLayer::StartTransaction() {
-    job_.has_failed = false;
-    return OGRERR_NONE;
-}
-
-OGRErr WriterLayer::ICreateFeature(OGRFeature* feature) {
-    const int64_t number = feature->GetFID() != OGRNullFID ? feature->GetFID() : features_ + 1;
-    ++features_;
-    const bool is_added = job_.step([&] {
-        try {
-            add(*feature, number);
-        } catch (const frmts::Error& error) {
-            throw frmts::Error("layer ", frmts::shown(table_.name), ", feature ", number, ": ", error.what());
-        }
-    });
-    if (is_added) feature->SetFID(number);
-    return is_added ? OGRERR_NONE : OGRERR_FAILURE;
-}
+      table_(name, unit_of(this->crs(), {}), workshop.stash, workshop.encoder) {}
 
 std::optional<Kind> WriterLayer::linked_kind() const {
     const auto has = [&](const char* name) { return definition().GetFieldIndex(name) >= 0; };
-    if (!crs_ || !has(entity::id.name) || !has(layouts[Kind::point].feature_code.name)) return std::nullopt;
+    if (!crs() || !has(entity::id.name) || !has(layouts[Kind::point].feature_code.name)) return std::nullopt;
     const OGRwkbGeometryType type = wkbFlatten(definition().GetGeomType());
     if (type == wkbPoint || type == wkbMultiPoint) return Kind::point;
     if (OGR_GT_IsCurve(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiCurve) != 0) return Kind::line;
@@ -105,7 +77,7 @@ void WriterLayer::sort_fields() {
     if (!has_begun_) {
         table_.linked_kind = linked_kind();
         table_.has_undefined_z = frmts::find_value(metadata, key::z_undefined) != nullptr;
-        holds_entity_metadata_ = !crs_ && definition().GetFieldIndex("md_id") >= 0;
+        holds_entity_metadata_ = !crs() && definition().GetFieldIndex("md_id") >= 0;
     }
     has_begun_ = true;
     for (; sorted_fields_ < definition().GetFieldCount(); ++sorted_fields_) {
@@ -134,11 +106,9 @@ void WriterLayer::sort_fields() {
 }
 
 void WriterLayer::add(const OGRFeature& feature, int64_t number) {
-    if (feature.GetFieldCount() != definition().GetFieldCount())
-        throw frmts::Error("it was not made from this layer's definition");
     if (!has_begun_ || sorted_fields_ < definition().GetFieldCount()) sort_fields();
     if (holds_entity_metadata_) return add_entity_metadata(feature);
-    if (!crs_) return table_.losses.note(loss::no_geometry, "feature ", number);
+    if (!crs()) return table_.losses.note(loss::no_geometry, "feature ", number);
     const OGRGeometry* geometry = feature.GetGeometryRef();
     take_geometry(geometry, shapes_);
     start_row(feature, number);
@@ -214,13 +184,11 @@ void WriterLayer::add_entity_metadata(const OGRFeature& feature) {
         } else if (column.type == ValueType::real) {
             if (const std::optional<double> number = real_in(feature, field)) record[column.key] = cat(*number);
         } else {
-            std::string& text = record[column.key] = text_in(feature, field);
-            if (column.type == ValueType::date)
-                text.erase(std::remove_if(text.begin(), text.end(), [](char c) { return c == '-' || c == '/'; }),
-                           text.end());
+            record[column.key] =
+                column.type == ValueType::date ? date_digits(text_in(feature, field)) : text_in(feature, field);
         }
     }
-    check_fits(entity_metadata_fields(), record, job_.workshop.encoder);
+    check_fits(entity_metadata_fields(), record, workshop_.encoder);
     entity_metadata_.push_back(std::move(record));
 }
 

@@ -1,25 +1,18 @@
 // A layer being written.
 #pragma once
 
+#include "frmts/ccogif/write/draft.h"
 #include "ogr/ccogif/schema.h"
-#include "ogr/ccogif/write/job.h"
-#include "ogr/common/compat.h"
-#include "ogr/common/crs.h"
+#include "ogr/common/writer_dataset.h"
 
 namespace ogr::ccogif {
 
-class WriterLayer final : public LayerBase {
+class WriterLayer final : public WriterLayerBase {
   public:
     /// `crs` is null only in a layer without geometry.
-    WriterLayer(const char* name, Crs crs, OGRwkbGeometryType type, std::optional<std::string> group, Job& job);
+    WriterLayer(const char* name, Crs crs, OGRwkbGeometryType type, std::optional<std::string> group,
+                frmts::ccogif::Workshop& workshop);
 
-    void ResetReading() override {}
-    OGRFeature* GetNextFeature() override { return nullptr; }
-
-    /// ogr2ogr calls this after a feature that failed only under -skipfailures, which tells that it is meant to pass.
-    OGRErr StartTransaction() override;
-
-    [[nodiscard]] const Crs& crs() const { return crs_; }
     [[nodiscard]] const std::optional<std::string>& chosen_group() const { return group_; }
     frmts::ccogif::Table& table() { return table_; }
 
@@ -32,19 +25,14 @@ class WriterLayer final : public LayerBase {
         const FixedField* fixed;
     };
 
-    OGRErr ICreateFeature(OGRFeature* feature) override;
-    bool create_field(const OGRFieldDefn& field) override;
-    [[nodiscard]] bool can(const char* capability) const override;
-
     void sort_fields();
     [[nodiscard]] std::optional<Kind> linked_kind() const;
-    void add(const OGRFeature& feature, int64_t number);
+    void add(const OGRFeature& feature, int64_t number) override;
     void start_row(const OGRFeature& feature, int64_t number);
     void put_attribute(const OGRFeature& feature, int field);
     void add_entity_metadata(const OGRFeature& feature);
 
-    Job& job_;
-    Crs crs_;
+    frmts::ccogif::Workshop& workshop_;
     std::optional<std::string> group_;
     frmts::ccogif::Table table_;
     int sorted_fields_ = 0;
@@ -54,7 +42,6 @@ class WriterLayer final : public LayerBase {
     std::vector<int> attributes_;  ///< The field of each column.
     frmts::ccogif::Feature shapes_;
     std::vector<frmts::Metadata> entity_metadata_;
-    int64_t features_ = 0;
 };
 
 }  // namespace ogr::ccogif

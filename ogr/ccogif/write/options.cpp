@@ -33,7 +33,7 @@ frmts::XY parse_origin(std::string_view text) {
 }  // namespace
 
 std::string creation_option_list() {
-    std::string list = R"(<CreationOptionList>
+    std::string list = R"(
   <Option name='COORD_TYPE' type='string-select' description='Type of X and Y. By default that of the source file, else DMS or REAL'>
     <Value>INT</Value>
     <Value>REAL</Value>
@@ -41,16 +41,13 @@ std::string creation_option_list() {
   </Option>
   <Option name='ORIGIN' type='string' description='x,y from which coordinates are measured'/>
   <Option name='CREATION_DATE' type='string' description='YYYYMMDD. By default that of the source file, else today'/>
-  <Option name='ENCODING' type='string-select' default='ASCII' description='ASCII folds accents; ISO-8859-1 keeps them'>
-    <Value alias='US-ASCII'>ASCII</Value>
-    <Value alias='LATIN1'>ISO-8859-1</Value>
-  </Option>
+  <Option name='ENCODING' type='string' default='ASCII' description='ASCII folds accents; ISO-8859-1 keeps them'/>
 )";
     for_each_text_option([&](const std::string& name, const HeaderField& field) {
         list += cat("  <Option name='", name, "' type='string' description='Header text of up to ", field.width,
                     " characters'/>\n");
     });
-    return list + "</CreationOptionList>";
+    return list;
 }
 
 WriteOptions read_creation_options(const Options& options) {
@@ -61,8 +58,11 @@ WriteOptions read_creation_options(const Options& options) {
     chosen.date = options.text("CREATION_DATE");
     if (chosen.date && !frmts::parse_date(*chosen.date))
         throw Error("expected YYYYMMDD for the option CREATION_DATE, found ", shown(*chosen.date));
-    chosen.keeps_latin1 =
-        options.choice("ENCODING", {"ASCII", "ISO-8859-1", "US-ASCII", "LATIN1"}).value_or(0) % 2 == 1;
+    // Hosts ask for UTF-8 unbidden, and ASCII is UTF-8 too.
+    const std::string encoding = options.encoding().value_or(CPL_ENC_ASCII);
+    chosen.keeps_latin1 = encoding == CPL_ENC_ISO8859_1;
+    if (!chosen.keeps_latin1 && encoding != CPL_ENC_ASCII && encoding != CPL_ENC_UTF8)
+        throw Error("expected ASCII or ISO-8859-1 for the option ENCODING, found ", shown(encoding));
     for_each_text_option([&](const std::string& name, const HeaderField& field) {
         const std::optional<std::string> text = options.text(name.c_str());
         if (!text) return;

@@ -1,6 +1,5 @@
 #include "ogr/ccogif/write/writer.h"
 
-#include "frmts/ccogif/write/output.h"
 #include "frmts/ccogif/write/volume_writer.h"
 #include "ogr/ccogif/crs.h"
 #include "ogr/ccogif/write/arrange.h"
@@ -10,52 +9,21 @@ namespace ogr::ccogif {
 
 using frmts::Error;
 
-GDALDataset* Writer::create(const char* path, CSLConstList options) {
-    std::unique_ptr<Writer> writer;
-    Reporter(path, "byte", false).guard([&] {
-        frmts::ccogif::WriteOptions chosen = read_creation_options(Options(options));
-        frmts::ccogif::Output::probe(path);
-        writer = std::make_unique<Writer>(path, std::move(chosen));
-    });
-    return writer.release();
+Writer::Writer(const char* path, const Options& options)
+    : WriterDataset(path), workshop_(read_creation_options(options)) {}
+
+std::unique_ptr<WriterLayerBase> Writer::make_layer(const char* name, const Crs& crs, OGRwkbGeometryType type,
+                                                    const Options& options) {
+    if (type != wkbNone) check_crs(crs);
+    auto layer = std::make_unique<WriterLayer>(name, crs, type, options.text("GROUP"), workshop_);
+    layers_.push_back(layer.get());
+    return layer;
 }
 
-Writer::Writer(const char* path, frmts::ccogif::WriteOptions options) : path_(path), job_(path, std::move(options)) {
-    eAccess = GA_Update;
-}
-
-Writer::~Writer() {
-    Writer::finish();
-}
-
-bool Writer::can(const char* capability) const {
-    constexpr std::array<const char*, 5> capabilities{ODsCCreateLayer, ODsCRandomLayerWrite, ODsCCurveGeometries,
-                                                      ODsCMeasuredGeometries, ODsCZGeometries};
-    return std::any_of(capabilities.begin(), capabilities.end(),
-                       [&](const char* name) { return EQUAL(capability, name); });
-}
-
-OGRLayer* Writer::create_layer(const char* name, const OGRSpatialReference* crs, OGRwkbGeometryType type,
-                               CSLConstList options) {
-    OGRLayer* made = nullptr;
-    job_.step([&] {
-        try {
-            if (type != wkbNone) check_crs(crs);
-        } catch (const Error& error) {
-            throw Error("layer ", frmts::shown(name), ": ", error.what());
-        }
-        auto layer = std::make_unique<WriterLayer>(name, type != wkbNone ? copy_crs(*crs) : nullptr, type,
-                                                   Options(options).text("GROUP"), job_);
-        made = layers_.emplace_back(&add_layer(std::move(layer)));
-    });
-    return made;
-}
-
-void Writer::check_crs(const OGRSpatialReference* crs) const {
-    if (crs == nullptr || crs->IsEmpty())
-        throw Error("it has no coordinate system, and CCOGIF needs one. State it with -a_srs");
+void Writer::check_crs(const Crs& crs) const {
+    if (!crs) throw Error("it has no coordinate system, and CCOGIF needs one. State it with -a_srs");
     const bool is_geographic = projection_of(*crs).method == frmts::ccogif::Method::geographic;
-    const frmts::ccogif::WriteOptions& options = job_.workshop.options;
+    const frmts::ccogif::WriteOptions& options = workshop_.options;
     if (options.coordinate_type == (is_geographic ? ValueType::integer : ValueType::dms)) {
         throw Error(
             is_geographic
@@ -67,29 +35,17 @@ void Writer::check_crs(const OGRSpatialReference* crs) const {
     }
 }
 
-bool Writer::finish() {
-    if (outcome_) return *outcome_;
-    outcome_ = false;
-    return job_.reporter.guard([&] {
-        if (job_.has_failed)
-            throw Error("no file is written, since the last layer or feature was refused and nothing followed it");
-        frmts::ccogif::VolumeDraft volume = arrange(*this, layers_);
-        try {
-            write_volume(volume, job_.workshop, path_);
-        } catch (const Error&) {
-            // They may say why, and the error must come last: ogr2ogr looks at the last message alone.
-            tell_losses();
-            throw;
-        }
-        tell_losses();
-        outcome_ = true;
-    });
+void Writer::write(const std::string& path) {
+    frmts::ccogif::VolumeDraft volume = arrange(*this, layers_);
+    write_volume(volume, workshop_, path);
 }
 
-void Writer::tell_losses() {
+std::vector<std::string> Writer::warnings() const {
+    std::vector<std::string> texts;
     for (WriterLayer* layer : layers_)
-        job_.reporter.warn(layer->table().losses.warnings(frmts::cat("layer ", frmts::shown(layer->GetName()), ": ")));
-    job_.reporter.warn(job_.workshop.losses.warnings(""));
+        layer->table().losses.append_warnings(frmts::cat("layer ", frmts::shown(layer->GetName()), ": "), texts);
+    workshop_.losses.append_warnings("", texts);
+    return texts;
 }
 
 }  // namespace ogr::ccogif

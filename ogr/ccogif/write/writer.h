@@ -5,26 +5,20 @@
 
 namespace ogr::ccogif {
 
-class Writer final : public DatasetBase {
+class Writer final : public WriterDataset {
   public:
-    /// Null after an error message.
-    static GDALDataset* create(const char* path, CSLConstList options);
-
-    Writer(const char* path, frmts::ccogif::WriteOptions options);
-    ~Writer() override;
+    Writer(const char* path, const Options& options);
+    ~Writer() override { finish(); }
 
   private:
-    [[nodiscard]] bool can(const char* capability) const override;
-    OGRLayer* create_layer(const char* name, const OGRSpatialReference* crs, OGRwkbGeometryType type,
-                           CSLConstList options) override;
-    bool finish() override;
-    void tell_losses();
-    void check_crs(const OGRSpatialReference* crs) const;
+    std::unique_ptr<WriterLayerBase> make_layer(const char* name, const Crs& crs, OGRwkbGeometryType type,
+                                                const Options& options) override;
+    void write(const std::string& path) override;
+    [[nodiscard]] std::vector<std::string> warnings() const override;
+    void check_crs(const Crs& crs) const;
 
-    std::string path_;
-    Job job_;
+    frmts::ccogif::Workshop workshop_;
     std::vector<WriterLayer*> layers_;
-    std::optional<bool> outcome_;
 };
 
 }  // namespace ogr::ccogif

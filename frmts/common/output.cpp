@@ -1,4 +1,4 @@
-#include "frmts/ccogif/write/output.h"
+#include "frmts/common/output.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -7,7 +7,7 @@
 #include "frmts/common/problems.h"
 #include "frmts/common/text.h"
 
-namespace frmts::ccogif {
+namespace frmts {
 namespace {
 
 constexpr std::string_view gzip_prefix = "/vsigzip/";
@@ -35,9 +35,13 @@ std::string system_cause() {
 void Output::probe(const std::string& path) {
     VSIStatBufL status;
     if (!starts_with(path, "/vsi") && VSIStatL(path.c_str(), &status) == 0 && VSI_ISDIR(status.st_mode)) {
-        throw Error("this is a folder, but a CCOGIF volume is one file");
+        throw Error("this is a folder, but the output is one file");
     }
     if (can_be_renamed(path)) const Output discarded(path);
+}
+
+bool Output::remove(const std::string& path) {
+    return VSIUnlink(without_gzip(path).c_str()) == 0;
 }
 
 Output::Output(const std::string& path)
@@ -91,4 +95,4 @@ void Output::commit() {
     is_complete_ = true;
 }
 
-}  // namespace frmts::ccogif
+}  // namespace frmts

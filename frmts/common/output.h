@@ -5,13 +5,16 @@
 
 #include "frmts/common/byte_source.h"
 
-namespace frmts::ccogif {
+namespace frmts {
 
 /// Writes beside the target and renames at the end. A stream, a device or an archive member is written in place.
 class Output {
   public:
     /// Throws where the target's folder cannot be written, and leaves nothing behind.
     static void probe(const std::string& path);
+
+    /// As VSIUnlink, which cannot remove a /vsigzip/ file. False where it fails.
+    static bool remove(const std::string& path);
 
     explicit Output(const std::string& path);
     Output(const Output&) = delete;
@@ -42,4 +45,4 @@ class Output {
     bool is_complete_ = false;
 };
 
-}  // namespace frmts::ccogif
+}  // namespace frmts
