@@ -13,11 +13,9 @@ double coordinate_of(double stated, Axis axis, const Frame& frame, bool from_ori
                                                        : stated * frame.degree / axis.scaled(1));
 }
 
-Surface polygon_of(const Metadata& header, const Frame& frame, bool from_origin) {
+Surface polygon_of(const DataSetHeader& header, const Frame& frame, bool from_origin) {
     std::vector<XY> corners;
-    for (size_t i = 1; i <= most_bounding_pairs; ++i) {
-        const std::optional<double> x = number_in(header, cat("DSHR_BOUND_", i, "_X"));
-        const std::optional<double> y = number_in(header, cat("DSHR_BOUND_", i, "_Y"));
+    for (const auto& [x, y] : header.bounds) {
         if (x && y)
             corners.push_back(
                 {coordinate_of(*x, frame.x, frame, from_origin), coordinate_of(*y, frame.y, frame, from_origin)});
@@ -35,10 +33,10 @@ Surface polygon_of(const Metadata& header, const Frame& frame, bool from_origin)
 
 }  // namespace
 
-Bounds::Bounds(const Metadata& header, const Frame& frame)
+Bounds::Bounds(const DataSetHeader& header, const Frame& frame)
     : polygons_{polygon_of(header, frame, false), polygon_of(header, frame, true)},
-      lowest_(frame.z.scaled(number_in(header, "DSHR_Z_MIN").value_or(-HUGE_VAL))),
-      highest_(frame.z.scaled(number_in(header, "DSHR_Z_MAX").value_or(HUGE_VAL))) {}
+      lowest_(frame.z.scaled(header.z_min.value_or(-HUGE_VAL))),
+      highest_(frame.z.scaled(header.z_max.value_or(HUGE_VAL))) {}
 
 bool Bounds::holds(XY place, bool from_origin) const {
     const Surface& polygon = polygons_[from_origin ? 1 : 0];

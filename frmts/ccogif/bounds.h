@@ -7,7 +7,7 @@ namespace frmts::ccogif {
 
 class Bounds {
   public:
-    Bounds(const Metadata& header, const Frame& frame);
+    Bounds(const DataSetHeader& header, const Frame& frame);
 
     /// True where there is no polygon. The standard does not say whether the pairs are measured `from_origin`.
     [[nodiscard]] bool holds(XY place, bool from_origin) const;

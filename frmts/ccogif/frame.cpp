@@ -64,20 +64,17 @@ const Unit* find_height_unit(std::string_view text) {
     return nullptr;
 }
 
-ValueType type_of(const Metadata& header, char letter) {
-    return value_type_named(value_or(header, cat("DSHR_", letter, "_TYPE"))).value_or(ValueType::real);
-}
-
 void convert_to(double unit, Axis& axis) {
     if (!(unit > 0) || std::abs(unit - 1) < 1e-12) return;
     const bool is_same_unit = std::abs(axis.times / axis.over / unit - 1) < 1e-12;
     axis.over = is_same_unit ? axis.times : axis.over * unit;
 }
 
-Axis make_axis(const Metadata& header, char letter, CrsUnit target, const Subject& where, ProblemLog& log) {
+Axis make_axis(const DataSetHeader& header, char letter, CrsUnit target, const Subject& where, ProblemLog& log) {
     const bool is_angle = is_geographic(header);
-    const std::string units = value_or(header, cat("DSHR_", letter, "_UNITS"));
-    Axis axis{type_of(header, letter), number_in(header, cat("DSHR_", letter, "_ORIGIN")).value_or(0)};
+    const AxisHeader& stated = letter == 'X' ? header.x : header.y;
+    const std::string_view units = trim(stated.units);
+    Axis axis{stated.value_type(), stated.origin.value_or(0)};
     if (axis.type == ValueType::dms) {
         axis.over = ticks_per_degree;
     } else if (const Unit* unit = find_unit(is_angle ? angle_units() : length_units(), units)) {
@@ -96,24 +93,24 @@ Axis make_axis(const Metadata& header, char letter, CrsUnit target, const Subjec
 
 }  // namespace
 
-bool is_geographic(const Metadata& header) {
+bool is_geographic(const DataSetHeader& header) {
     const ProjectionBlock* block = find_block(header);
-    return (block != nullptr && block->method == Method::geographic) || type_of(header, 'X') == ValueType::dms ||
-           type_of(header, 'Y') == ValueType::dms;
+    return (block != nullptr && block->method == Method::geographic) || header.x.value_type() == ValueType::dms ||
+           header.y.value_type() == ValueType::dms;
 }
 
-Frame make_frame(const Metadata& header, CrsUnit unit, const Subject& where, ProblemLog& log) {
+Frame make_frame(const DataSetHeader& header, CrsUnit unit, const Subject& where, ProblemLog& log) {
     Frame frame{make_axis(header, 'X', unit, where, log),
                 make_axis(header, 'Y', unit, where, log),
-                {type_of(header, 'Z')},
+                {header.z.value_type()},
                 is_geographic(header)};
     if (unit.is_angle) frame.degree = 1 / unit.size;
-    const std::string units = value_or(header, "DSHR_Z_UNITS");
+    const std::string_view units = trim(header.z.units);
     if (const Unit* height = find_height_unit(units)) {
         frame.z.times = height->times;
         frame.z.over = height->over;
         convert_to(unit.height, frame.z);
-    } else if (!starts_with(value_or(header, "DSHR_CONTENT"), "F") && !units.empty()) {
+    } else if (!starts_with(header.content, "F") && !units.empty()) {
         log.report(unknown_unit, where, "the Z unit ", shown(units), " is unknown. Heights are left as they are");
     }
     return frame;

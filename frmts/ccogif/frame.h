@@ -39,10 +39,10 @@ struct CrsUnit {
 };
 
 /// Whether the coordinates are longitudes and latitudes.
-bool is_geographic(const Metadata& header);
+bool is_geographic(const DataSetHeader& header);
 
 /// Coordinates come out in the CRS's units. Unknown units are reported and left as they are.
-Frame make_frame(const Metadata& header, CrsUnit unit, const Subject& where, ProblemLog& log);
+Frame make_frame(const DataSetHeader& header, CrsUnit unit, const Subject& where, ProblemLog& log);
 
 /// The word for a unit of length that make_frame() reads back, or null.
 const char* name_of_length_unit(double metres);

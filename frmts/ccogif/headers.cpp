@@ -9,158 +9,175 @@
 namespace frmts::ccogif {
 namespace {
 
-HeaderField text(const char* key, size_t start, size_t width) {
-    return {key, start, ValueType::text, width};
+using Use = HeaderField::Use;
+
+HeaderField text(const char* key, size_t start, size_t width, std::string& member, Use use = Use::plain) {
+    return {key, start, ValueType::text, width, use, &member, nullptr};
 }
-HeaderField free_text(const char* key, size_t start, size_t width) {
-    return {key, start, ValueType::text, width, true};
+HeaderField free_text(const char* key, size_t start, size_t width, std::string& member) {
+    return text(key, start, width, member, Use::option);
 }
-HeaderField date(const char* key, size_t start) {
-    return {key, start, ValueType::date, date_width};
+HeaderField date(const char* key, size_t start, std::string& member, Use use = Use::plain) {
+    return {key, start, ValueType::date, date_width, use, &member, nullptr};
 }
-HeaderField integer(const char* key, size_t start) {
-    return {key, start, ValueType::integer};
+HeaderField number(ValueType type, std::string key, size_t start, Number& member, Use use = Use::plain) {
+    return {std::move(key), start, type, number_width, use, nullptr, &member};
 }
-HeaderField real(const char* key, size_t start) {
-    return {key, start, ValueType::real};
+HeaderField integer(const char* key, size_t start, Number& member, Use use = Use::plain) {
+    return number(ValueType::integer, key, start, member, use);
 }
-HeaderField dms(const char* key, size_t start) {
-    return {key, start, ValueType::dms};
+HeaderField real(const char* key, size_t start, Number& member, Use use = Use::plain) {
+    return number(ValueType::real, key, start, member, use);
+}
+HeaderField dms(const char* key, size_t start, Number& member, Use use = Use::plain) {
+    return number(ValueType::dms, key, start, member, use);
 }
 
-HeaderFields with_spheroid(HeaderFields fields) {
-    fields.insert(fields.end(), {text("DSHR_SPHEROID", 929, 20), real("DSHR_SEMI_MAJOR_AXIS", 949),
-                                 real("DSHR_SEMI_MINOR_AXIS", 965), real("DSHR_ECCENTRICITY", 981)});
-    return fields;
-}
+// In the order of Method.
+constexpr std::array<ProjectionBlock, 6> blocks{{
+    {Method::geographic, "0100", "LATITUDE/LONGITUDE", nullptr},
+    {Method::transverse_mercator, "0200", "TRANSVERSE MERCATOR", nullptr},
+    {Method::mercator, "0203", "MERCATOR", "central meridian, false easting or false northing"},
+    {Method::lambert, "0300", "LAMBERT CONFORMAL",
+     "central meridian, latitude of origin, false easting or false northing"},
+    {Method::stereographic, "0400", "STEREOGRAPHIC",
+     "central meridian, latitude of origin, scale, false easting or false northing"},
+    {Method::polyconic, "0500", "POLYCONIC", "latitude of origin, false easting or false northing"},
+}};
 
-const std::vector<ProjectionBlock>& blocks() {
-    static const std::vector<ProjectionBlock> all{
-        {Method::geographic, "0100", "LATITUDE/LONGITUDE", {}, nullptr},
-        {Method::transverse_mercator, "0200", "TRANSVERSE MERCATOR",
-         with_spheroid({dms("DSHR_CENTRAL_MERIDIAN", 897), dms("DSHR_ZONE_WIDTH", 913), real("DSHR_SCALE_FACTOR", 997),
-                        integer("DSHR_FALSE_EASTING", 1017), integer("DSHR_FALSE_NORTHING", 1033),
-                        integer("DSHR_ZONE", 1049)}),
-         nullptr},
-        {Method::mercator, "0203", "MERCATOR", with_spheroid({dms("DSHR_MID_LATITUDE", 897)}),
-         "central meridian, false easting or false northing"},
-        {Method::lambert, "0300", "LAMBERT CONFORMAL",
-         with_spheroid({dms("DSHR_FIRST_PARALLEL", 897), dms("DSHR_SECOND_PARALLEL", 913)}),
-         "central meridian, latitude of origin, false easting or false northing"},
-        {Method::stereographic, "0400", "STEREOGRAPHIC", with_spheroid({dms("DSHR_SCALING_LATITUDE", 897)}),
-         "central meridian, latitude of origin, scale, false easting or false northing"},
-        {Method::polyconic, "0500", "POLYCONIC", with_spheroid({dms("DSHR_CENTRAL_MERIDIAN", 897)}),
-         "latitude of origin, false easting or false northing"},
-    };
-    return all;
+HeaderFields own_fields_of(ProjectionParameters& values, Method method) {
+    switch (method) {
+        case Method::transverse_mercator:
+            return {dms("DSHR_CENTRAL_MERIDIAN", 897, values.central_meridian, Use::required),
+                    dms("DSHR_ZONE_WIDTH", 913, values.zone_width),
+                    real("DSHR_SCALE_FACTOR", 997, values.scale_factor, Use::required),
+                    integer("DSHR_FALSE_EASTING", 1017, values.false_easting, Use::required),
+                    integer("DSHR_FALSE_NORTHING", 1033, values.false_northing, Use::required),
+                    integer("DSHR_ZONE", 1049, values.zone)};
+        case Method::mercator:
+            return {dms("DSHR_MID_LATITUDE", 897, values.latitude, Use::required)};
+        case Method::lambert:
+            return {dms("DSHR_FIRST_PARALLEL", 897, values.latitude, Use::required),
+                    dms("DSHR_SECOND_PARALLEL", 913, values.second_parallel, Use::required)};
+        case Method::stereographic:
+            return {dms("DSHR_SCALING_LATITUDE", 897, values.latitude, Use::required)};
+        default:
+            return {dms("DSHR_CENTRAL_MERIDIAN", 897, values.central_meridian, Use::required)};
+    }
 }
 
 }  // namespace
 
-const HeaderFields& volume_fields() {
-    static const HeaderFields fields{
-        free_text("VDR_VOLUME_ID", 5, 40),
-        integer("VDR_VOLUME_NUMBER", 45),
-        date("VDR_CREATION_DATE", 61),
-        free_text("VDR_DESCRIPTION", 69, 128),
-        free_text("VDR_COUNTRY", 197, 64),
-        free_text("VDR_AGENCY", 261, 64),
-        free_text("VDR_FACILITY", 325, 64),
-        free_text("VDR_FORMAT_DOCUMENT", 389, 64),
-        free_text("VDR_SOFTWARE_RELEASE", 453, 64),
-        free_text("VDR_FEATURE_CODE_REVISION", 517, 64),
-        integer("VDR_UFLR_COUNT", 581),
-        integer("VDR_BYTES_LEFT", 597),
+HeaderFields fields_of(VolumeHeader& header) {
+    return {
+        free_text("VDR_VOLUME_ID", 5, 40, header.id),
+        integer("VDR_VOLUME_NUMBER", 45, header.number),
+        date("VDR_CREATION_DATE", 61, header.date),
+        free_text("VDR_DESCRIPTION", 69, 128, header.description),
+        free_text("VDR_COUNTRY", 197, 64, header.country),
+        free_text("VDR_AGENCY", 261, 64, header.agency),
+        free_text("VDR_FACILITY", 325, 64, header.facility),
+        free_text("VDR_FORMAT_DOCUMENT", 389, 64, header.format_document),
+        free_text("VDR_SOFTWARE_RELEASE", 453, 64, header.software_release),
+        free_text("VDR_FEATURE_CODE_REVISION", 517, 64, header.feature_code_revision),
+        integer("VDR_UFLR_COUNT", 581, header.user_record_count),
+        integer("VDR_BYTES_LEFT", 597, header.bytes_left),
     };
-    return fields;
 }
 
 // The keys are the fields of the layer entity_metadata, and fit a Shapefile's ten characters.
-const HeaderFields& entity_metadata_fields() {
-    static const HeaderFields fields{
-        integer("md_id", 5),
-        free_text("agency", 21, 64),
-        free_text("method", 85, 64),
-        free_text("instrument", 149, 64),
-        free_text("source", 213, 64),
-        free_text("src_scale", 277, 64),
-        date("src_date", 341),
-        date("field_date", 349),
-        date("capt_date", 357),
-        free_text("spec_src", 365, 192),
-        free_text("spec_code", 557, 192),
-        free_text("spec_struc", 749, 192),
-        free_text("spec_qc", 941, 192),
-        free_text("spec_trans", 1133, 192),
-        free_text("spec_field", 1325, 192),
-        free_text("spec_acc", 1517, 192),
-        free_text("resolution", 1709, 64),
-        real("accuracy_x", 1773),
-        real("accuracy_y", 1789),
-        real("accuracy_z", 1805),
+HeaderFields fields_of(EntityMetadata& record) {
+    return {
+        integer("md_id", 5, record.id),
+        free_text("agency", 21, 64, record.agency),
+        free_text("method", 85, 64, record.method),
+        free_text("instrument", 149, 64, record.instrument),
+        free_text("source", 213, 64, record.source),
+        free_text("src_scale", 277, 64, record.source_scale),
+        date("src_date", 341, record.source_date),
+        date("field_date", 349, record.field_date),
+        date("capt_date", 357, record.capture_date),
+        free_text("spec_src", 365, 192, record.specifications[0]),
+        free_text("spec_code", 557, 192, record.specifications[1]),
+        free_text("spec_struc", 749, 192, record.specifications[2]),
+        free_text("spec_qc", 941, 192, record.specifications[3]),
+        free_text("spec_trans", 1133, 192, record.specifications[4]),
+        free_text("spec_field", 1325, 192, record.specifications[5]),
+        free_text("spec_acc", 1517, 192, record.specifications[6]),
+        free_text("resolution", 1709, 64, record.resolution),
+        real("accuracy_x", 1773, record.accuracy[0]),
+        real("accuracy_y", 1789, record.accuracy[1]),
+        real("accuracy_z", 1805, record.accuracy[2]),
     };
+}
+
+HeaderFields fields_of(DataSetHeader& header) {
+    return {
+        free_text("DSHR_NAME", 5, 64, header.name),
+        date("DSHR_CREATION_DATE", 69, header.date),
+        free_text("DSHR_LOCATION", 77, 64, header.location),
+        free_text("DSHR_RELATED_DATA_SETS", 141, 64, header.related_data_sets),
+        text("DSHR_FEATURE_CLASSES", 513, 32, header.feature_classes),
+        integer("DSHR_GROUP_COUNT", 545, header.group_count),
+        integer("DSHR_UFLR_COUNT", 561, header.user_record_count),
+        integer("DSHR_EMDR_COUNT", 577, header.entity_metadata_count),
+        text("DSHR_CONTENT", 593, content_flag_count, header.content),
+        text("DSHR_X_TYPE", 769, 4, header.x.type),
+        text("DSHR_Y_TYPE", 773, 4, header.y.type),
+        text("DSHR_Z_TYPE", 777, 4, header.z.type),
+        text("DSHR_X_UNITS", 781, 16, header.x.units),
+        text("DSHR_Y_UNITS", 797, 16, header.y.units),
+        text("DSHR_Z_UNITS", 813, 16, header.z.units),
+        text("DSHR_PROJECTION_ID", 861, 4, header.projection_id),
+        text("DSHR_PROJECTION_NAME", 865, 32, header.projection_name),
+        integer("DSHR_BOUND_COUNT", 1097, header.bound_count),
+        text("DSHR_DATUM", 1793, 16, header.datum),
+        free_text("DSHR_ADJUSTMENT", 1809, 16, header.adjustment),
+        free_text("DSHR_VERTICAL_DATUM", 1825, 16, header.vertical_datum),
+    };
+}
+
+HeaderFields fields_of(ProjectionParameters& parameters, Method method) {
+    if (method == Method::geographic) return {};
+    HeaderFields fields = own_fields_of(parameters, method);
+    fields.insert(fields.end(), {text("DSHR_SPHEROID", 929, 20, parameters.spheroid),
+                                 real("DSHR_SEMI_MAJOR_AXIS", 949, parameters.semi_major),
+                                 real("DSHR_SEMI_MINOR_AXIS", 965, parameters.semi_minor),
+                                 real("DSHR_ECCENTRICITY", 981, parameters.eccentricity)});
     return fields;
 }
 
-const HeaderFields& data_set_fields() {
-    static const HeaderFields fields{
-        free_text("DSHR_NAME", 5, 64),
-        date("DSHR_CREATION_DATE", 69),
-        free_text("DSHR_LOCATION", 77, 64),
-        free_text("DSHR_RELATED_DATA_SETS", 141, 64),
-        text("DSHR_FEATURE_CLASSES", 513, 32),
-        integer("DSHR_GROUP_COUNT", 545),
-        integer("DSHR_UFLR_COUNT", 561),
-        integer("DSHR_EMDR_COUNT", 577),
-        text("DSHR_CONTENT", 593, content_flag_count),
-        text("DSHR_X_TYPE", 769, 4),
-        text("DSHR_Y_TYPE", 773, 4),
-        text("DSHR_Z_TYPE", 777, 4),
-        text("DSHR_X_UNITS", 781, 16),
-        text("DSHR_Y_UNITS", 797, 16),
-        text("DSHR_Z_UNITS", 813, 16),
-        text("DSHR_PROJECTION_ID", 861, 4),
-        text("DSHR_PROJECTION_NAME", 865, 32),
-        integer("DSHR_BOUND_COUNT", 1097),
-        text("DSHR_DATUM", 1793, 16),
-        free_text("DSHR_ADJUSTMENT", 1809, 16),
-        free_text("DSHR_VERTICAL_DATUM", 1825, 16),
-    };
-    return fields;
-}
-
-HeaderFields projection_fields(const Metadata& header) {
+HeaderFields dependent_fields_of(DataSetHeader& header) {
     const ProjectionBlock* block = find_block(header);
-    const auto type_of = [&](const char* key) {
-        return value_type_named(value_or(header, key)).value_or(ValueType::real);
-    };
     const bool is_geographic = block != nullptr && block->method == Method::geographic;
-    const ValueType x = is_geographic ? ValueType::dms : type_of("DSHR_X_TYPE");
-    const ValueType y = is_geographic ? ValueType::dms : type_of("DSHR_Y_TYPE");
-    const ValueType z = type_of("DSHR_Z_TYPE");
-    HeaderFields fields = block != nullptr ? block->parameters : HeaderFields();
-    fields.insert(
-        fields.end(),
-        {{"DSHR_Z_MIN", 829, z}, {"DSHR_Z_MAX", 845, z}, {"DSHR_X_ORIGIN", 1065, x}, {"DSHR_Y_ORIGIN", 1081, y}});
-    const double pairs = number_in(header, "DSHR_BOUND_COUNT").value_or(0);
-    for (size_t i = 0; i < most_bounding_pairs && static_cast<double>(i) < pairs; ++i) {
-        fields.push_back({cat("DSHR_BOUND_", i + 1, "_X"), 1113 + 32 * i, x});
-        fields.push_back({cat("DSHR_BOUND_", i + 1, "_Y"), 1129 + 32 * i, y});
+    const ValueType x = is_geographic ? ValueType::dms : header.x.value_type();
+    const ValueType y = is_geographic ? ValueType::dms : header.y.value_type();
+    const ValueType z = header.z.value_type();
+
+    HeaderFields fields = block != nullptr ? fields_of(header.parameters, block->method) : HeaderFields();
+    fields.insert(fields.end(), {number(z, "DSHR_Z_MIN", 829, header.z_min), number(z, "DSHR_Z_MAX", 845, header.z_max),
+                                 number(x, "DSHR_X_ORIGIN", 1065, header.x.origin, Use::origin),
+                                 number(y, "DSHR_Y_ORIGIN", 1081, header.y.origin, Use::origin)});
+    for (size_t i = 0; i < most_bounding_pairs && static_cast<double>(i) < header.bound_count.value_or(0); ++i) {
+        fields.push_back(number(x, cat("DSHR_BOUND_", i + 1, "_X"), 1113 + 32 * i, header.bounds[i][0]));
+        fields.push_back(number(y, cat("DSHR_BOUND_", i + 1, "_Y"), 1129 + 32 * i, header.bounds[i][1]));
     }
     return fields;
 }
 
-const ProjectionBlock& block_for(Method method) {
-    return blocks()[static_cast<size_t>(method)];
+const HeaderField& field_of(const HeaderFields& fields, const void* member) {
+    return *std::find_if(fields.begin(), fields.end(),
+                         [&](const HeaderField& field) { return field.text == member || field.number == member; });
 }
 
-const ProjectionBlock* find_block(const Metadata& header) {
-    const std::optional<double> id = number_in(header, "DSHR_PROJECTION_ID");
-    for (const ProjectionBlock& block : blocks()) {
-        if (id && *id != 0 ? id == parse_real(block.id)
-                           : name_key(block.name) == name_key(value_or(header, "DSHR_PROJECTION_NAME"))) {
-            return &block;
-        }
+const ProjectionBlock& block_for(Method method) {
+    return blocks[static_cast<size_t>(method)];
+}
+
+const ProjectionBlock* find_block(std::string_view id, std::string_view name) {
+    const double code = parse_real(trim(id)).value_or(0);
+    for (const ProjectionBlock& block : blocks) {
+        if (code != 0 ? code == parse_real(block.id) : name_key(block.name) == name_key(name)) return &block;
     }
     return nullptr;
 }
@@ -171,22 +188,6 @@ std::string content_flags(std::string_view stated) {
     std::replace_if(
         content.begin(), content.end(), [](char flag) { return flag != 'T' && flag != 'F'; }, 'U');
     return content;
-}
-
-std::optional<double> number_in(const Metadata& header, const std::string& key) {
-    return parse_real(value_or(header, key));
-}
-
-void put_text(Metadata& metadata, const std::string& key, std::string_view text) {
-    const std::string_view body = trim(text);
-    metadata[key] = body;
-    metadata.erase(key + "_INDENT");
-    if (!body.empty() && body.data() != text.data()) metadata[key + "_INDENT"] = cat(body.data() - text.data());
-}
-
-std::string get_text(const Metadata& metadata, const std::string& key) {
-    const double indent = std::clamp<double>(number_in(metadata, key + "_INDENT").value_or(0), 0, header_size);
-    return std::string(static_cast<size_t>(indent), ' ') + value_or(metadata, key);
 }
 
 }  // namespace frmts::ccogif

@@ -1,37 +1,137 @@
-// The 2048-byte records. Their values travel as metadata, under the keys in these tables.
+// The 2048-byte records as typed values, and where each value lies in its record.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "frmts/ccogif/layout.h"
-#include "frmts/common/metadata.h"
 
 namespace frmts::ccogif {
-
-struct HeaderField {
-    std::string key;
-    size_t start;
-    ValueType type;
-    size_t width = number_width;
-    bool is_free_text = false;  ///< A creation option of the same name sets it.
-
-    [[nodiscard]] Field place() const { return {key.c_str(), start, width}; }
-};
-using HeaderFields = std::vector<HeaderField>;
 
 constexpr Field user_text{"user text", 5, header_size - code_width};
 constexpr size_t most_bounding_pairs = 12;
 
-const HeaderFields& volume_fields();
-const HeaderFields& entity_metadata_fields();
+/// Nothing where the field is blank or cannot be read. DMS values are in degrees.
+using Number = std::optional<double>;
 
-/// The DSHR's fields up to the projection's id. They settle the types and places of the rest.
-const HeaderFields& data_set_fields();
+// Texts and dates are UTF-8. They keep their leading blanks, and have no trailing ones.
 
-/// The rest of the DSHR, for the values of data_set_fields() in `header`.
-HeaderFields projection_fields(const Metadata& header);
+/// The VDR, which starts a volume.
+struct VolumeHeader {
+    std::string id;
+    Number number;  ///< Of the physical volume, from 1.
+    std::string date;
+    std::string description;
+    std::string country;
+    std::string agency;
+    std::string facility;
+    std::string format_document;
+    std::string software_release;
+    std::string feature_code_revision;
+    Number user_record_count;
+    Number bytes_left;  ///< Of a record that began on the physical volume before.
+};
+
+/// An EMDR: who captured a set of entities, how, and how well.
+struct EntityMetadata {
+    Number id;
+    std::string agency;
+    std::string method;
+    std::string instrument;
+    std::string source;
+    std::string source_scale;
+    std::string source_date;
+    std::string field_date;
+    std::string capture_date;
+    std::array<std::string, 7> specifications;
+    std::string resolution;
+    std::array<Number, 3> accuracy;
+};
+
+struct AxisHeader {
+    std::string type;
+    std::string units;
+    Number origin;  ///< Z has none.
+
+    /// REAL where the type is blank.
+    [[nodiscard]] ValueType value_type() const { return value_type_named(type).value_or(ValueType::real); }
+};
+
+/// Each projection block holds some of these.
+struct ProjectionParameters {
+    Number central_meridian;
+    Number zone_width;
+    Number scale_factor;
+    Number false_easting;
+    Number false_northing;
+    Number zone;
+    Number latitude;  ///< The mid latitude, the scaling latitude or the first parallel.
+    Number second_parallel;
+    std::string spheroid;
+    Number semi_major;
+    Number semi_minor;
+    Number eccentricity;
+};
+
+/// The DSHR, which starts a data set.
+struct DataSetHeader {
+    std::string name;
+    std::string date;
+    std::string location;
+    std::string related_data_sets;
+    std::string feature_classes;
+    Number group_count;
+    Number user_record_count;
+    Number entity_metadata_count;
+    std::string content;
+    AxisHeader x;
+    AxisHeader y;
+    AxisHeader z;
+    Number z_min;
+    Number z_max;
+    std::string projection_id;
+    std::string projection_name;
+    ProjectionParameters parameters;
+    Number bound_count;
+    std::array<std::array<Number, 2>, most_bounding_pairs> bounds;
+    std::string datum;
+    std::string adjustment;
+    std::string vertical_datum;
+};
+
+/// A field of a record, bound to its member in one header, which must outlive it. One of the pointers is set.
+struct HeaderField {
+    enum Use {
+        plain,
+        option,    ///< A creation option sets it.
+        required,  ///< The projection cannot do without it.
+        origin     ///< It is added to every coordinate, so a damaged one stops the reading.
+    };
+
+    std::string key;  ///< In GDAL's metadata.
+    size_t start;
+    ValueType type;
+    size_t width;
+    Use use;
+    std::string* text;
+    Number* number;
+
+    [[nodiscard]] Field span() const { return {key.c_str(), start, width}; }
+};
+
+using HeaderFields = std::vector<HeaderField>;
+
+HeaderFields fields_of(VolumeHeader& header);
+HeaderFields fields_of(EntityMetadata& record);
+/// The DSHR's fields that always have the same type and position. Their values settle the others.
+HeaderFields fields_of(DataSetHeader& header);
+/// The others: the projection's parameters, the range of Z, the origin and the bounding polygon.
+HeaderFields dependent_fields_of(DataSetHeader& header);
+
+/// The field that is bound to `member`.
+const HeaderField& field_of(const HeaderFields& fields, const void* member);
 
 enum class Method { geographic, transverse_mercator, mercator, lambert, stereographic, polyconic };
 
@@ -39,21 +139,19 @@ struct ProjectionBlock {
     Method method;
     const char* id;
     const char* name;
-    HeaderFields parameters;
     const char* lacks;  ///< What such a projection needs and the block does not hold; null for nothing.
 };
-const ProjectionBlock& block_for(Method method);
 
-/// By the header's projection id, or failing that its name. Null for an unknown one.
-const ProjectionBlock* find_block(const Metadata& header);
+const ProjectionBlock& block_for(Method method);
+/// By the projection's id, or failing that its name. Null for an unknown one.
+const ProjectionBlock* find_block(std::string_view id, std::string_view name);
+inline const ProjectionBlock* find_block(const DataSetHeader& header) {
+    return find_block(header.projection_id, header.projection_name);
+}
+/// The parameters that a method's block holds.
+HeaderFields fields_of(ProjectionParameters& parameters, Method method);
 
 /// The content indicator with T, F or U in each of its places.
 std::string content_flags(std::string_view stated);
-
-std::optional<double> number_in(const Metadata& header, const std::string& key);
-
-/// GDAL's metadata loses leading blanks on its way through other formats, so their count travels under a second key.
-void put_text(Metadata& metadata, const std::string& key, std::string_view text);
-std::string get_text(const Metadata& metadata, const std::string& key);
 
 }  // namespace frmts::ccogif

@@ -41,14 +41,14 @@ const KnownDatum* find_datum(const std::string& key) {
 
 class BlockReader {
   public:
-    BlockReader(const Metadata& header, const Subject& where, ProblemLog& log)
-        : header_(header), where_(where), log_(log) {}
+    BlockReader(const DataSetHeader& header, const Subject& where, ProblemLog& log)
+        : header_(header), stated_(header.parameters), where_(where), log_(log) {}
 
     std::optional<Projection> read() {
         const ProjectionBlock* block = find_block(header_);
         if (block == nullptr) {
-            return refuse("the projection ", shown(value_or(header_, "DSHR_PROJECTION_ID")), ' ',
-                          shown(value_or(header_, "DSHR_PROJECTION_NAME")), " is none of the standard's six");
+            return refuse("the projection ", shown(trim(header_.projection_id)), ' ',
+                          shown(trim(header_.projection_name)), " is none of the standard's six");
         }
         check_name(*block);
         out_.method = is_geographic(header_) ? Method::geographic : block->method;
@@ -60,10 +60,8 @@ class BlockReader {
             return refuse("the datum ", shown(out_.datum_name),
                           " is unknown and the spheroid's axes are not the Earth's");
         if (out_.method == Method::geographic) return out_;
-        for (const HeaderField& field : block->parameters) {
-            const bool is_needed = field.start == 897 || field.key == "DSHR_SCALE_FACTOR" ||
-                                   field.key == "DSHR_SECOND_PARALLEL" || starts_with(field.key, "DSHR_FALSE");
-            if (is_needed && !number_in(header_, field.key)) return refuse("the block gives no ", field.key);
+        for (const HeaderField& field : fields_of(stated_, block->method)) {
+            if (field.use == HeaderField::required && !*field.number) return refuse("the block gives no ", field.key);
         }
         if (!read_parameters()) return refuse("the ", block->name, " block holds impossible values");
         if (block->lacks != nullptr) {
@@ -82,24 +80,22 @@ class BlockReader {
         return std::nullopt;
     }
 
-    [[nodiscard]] double number(const char* key) const { return number_in(header_, key).value_or(0); }
-
     void check_name(const ProjectionBlock& block) {
-        const std::string name = value_or(header_, "DSHR_PROJECTION_NAME");
+        const std::string_view name = trim(header_.projection_name);
         if (name == block.name) return;
-        const ProjectionBlock* named = find_block({{"DSHR_PROJECTION_NAME", name}});
+        const ProjectionBlock* named = find_block("", name);
         log_.report(named != nullptr && named != &block ? contradiction : breach("projection"), where_, "projection ",
                     block.id, " is ", block.name, ", and is read so, but its name is given as ", shown(name));
     }
 
     bool read_datum() {
-        out_.datum_name = value_or(header_, "DSHR_DATUM");
-        out_.spheroid_name = value_or(header_, "DSHR_SPHEROID");
-        out_.semi_major = number("DSHR_SEMI_MAJOR_AXIS");
-        out_.semi_minor = number("DSHR_SEMI_MINOR_AXIS");
+        out_.datum_name = trim(header_.datum);
+        out_.spheroid_name = trim(header_.parameters.spheroid);
+        out_.semi_major = stated_.semi_major.value_or(0);
+        out_.semi_minor = stated_.semi_minor.value_or(0);
         const std::string key = name_key(out_.datum_name);
         // NAD27 with the adjustment MAY76 is a datum of its own.
-        named_datum_ = key.empty() ? nullptr : find_datum(key + name_key(value_or(header_, "DSHR_ADJUSTMENT")));
+        named_datum_ = key.empty() ? nullptr : find_datum(key + name_key(trim(header_.adjustment)));
         if (named_datum_ == nullptr) named_datum_ = find_datum(key);
         const bool has_axes = out_.semi_major != 0 || out_.semi_minor != 0;
         const bool are_earths = std::abs(out_.semi_major - grs80_major) < 1e5 && out_.semi_minor <= out_.semi_major &&
@@ -131,22 +127,22 @@ class BlockReader {
     }
 
     bool read_parameters() {
-        out_.meridian = number("DSHR_CENTRAL_MERIDIAN");
+        out_.meridian = stated_.central_meridian.value_or(0);
         if (out_.meridian > 180) out_.meridian -= 360;
         switch (out_.method) {
             case Method::transverse_mercator:
                 read_transverse_mercator();
                 return std::abs(out_.meridian) <= 180 && out_.scale > 0.5 && out_.scale < 2;
             case Method::mercator:
-                out_.latitude = number("DSHR_MID_LATITUDE");
+                out_.latitude = stated_.latitude.value_or(0);
                 return std::abs(out_.latitude) < 90;
             case Method::lambert:
-                out_.latitude = number("DSHR_FIRST_PARALLEL");
-                out_.second_parallel = number("DSHR_SECOND_PARALLEL");
+                out_.latitude = stated_.latitude.value_or(0);
+                out_.second_parallel = stated_.second_parallel.value_or(0);
                 return std::abs(out_.latitude) < 90 && std::abs(out_.second_parallel) < 90 &&
                        !is_near(out_.latitude, -out_.second_parallel);
             case Method::stereographic:
-                out_.latitude = number("DSHR_SCALING_LATITUDE");
+                out_.latitude = stated_.latitude.value_or(0);
                 return std::abs(out_.latitude) <= 90;
             default:
                 turn_west_by_datum();
@@ -155,11 +151,11 @@ class BlockReader {
     }
 
     void read_transverse_mercator() {
-        out_.scale = number("DSHR_SCALE_FACTOR");
-        out_.false_easting = number("DSHR_FALSE_EASTING");
-        out_.false_northing = number("DSHR_FALSE_NORTHING");
-        const double zone = number("DSHR_ZONE");
-        const double width = number("DSHR_ZONE_WIDTH");
+        out_.scale = stated_.scale_factor.value_or(0);
+        out_.false_easting = stated_.false_easting.value_or(0);
+        out_.false_northing = stated_.false_northing.value_or(0);
+        const double zone = stated_.zone.value_or(0);
+        const double width = stated_.zone_width.value_or(0);
         const bool is_utm = width == 6 || (width == 0 && is_near(out_.scale, utm_scale));
         const bool is_mtm =
             !is_utm && (width == 3 || width == 0) && is_near(out_.scale, mtm_scale) && out_.false_easting != 0;
@@ -192,19 +188,13 @@ class BlockReader {
         out_.meridian = -out_.meridian;
     }
 
-    const Metadata& header_;
+    const DataSetHeader& header_;
+    ProjectionParameters stated_;
     const Subject& where_;
     ProblemLog& log_;
     const KnownDatum* named_datum_ = nullptr;
     Projection out_;
 };
-
-void write_zone(const Projection& projection, Metadata& header) {
-    const int utm = utm_zone_of(projection);
-    const int mtm = mtm_zone_of(projection);
-    header["DSHR_ZONE"] = cat(std::max(utm, mtm));
-    header["DSHR_ZONE_WIDTH"] = utm != 0 ? "6" : mtm != 0 ? "3" : "0";
-}
 
 }  // namespace
 
@@ -228,32 +218,35 @@ const std::vector<KnownDatum>& known_datums() {
     return datums;
 }
 
-std::optional<Projection> read_projection(const Metadata& header, const Subject& where, ProblemLog& log) {
+std::optional<Projection> read_projection(const DataSetHeader& header, const Subject& where, ProblemLog& log) {
     return BlockReader(header, where, log).read();
 }
 
-Metadata write_projection(const Projection& projection) {
+void write_projection(const Projection& projection, DataSetHeader& header) {
     const ProjectionBlock& block = block_for(projection.method);
+    header.projection_id = block.id;
+    header.projection_name = block.name;
+    header.datum = projection.datum != nullptr ? projection.datum->name : projection.datum_name;
+    header.parameters = {};
+    if (projection.method == Method::geographic) return;
+
     const double axis_ratio = projection.semi_minor / projection.semi_major;
-    Metadata all{
-        {"DSHR_SPHEROID", projection.spheroid_name},
-        {"DSHR_SEMI_MAJOR_AXIS", cat(projection.semi_major)},
-        {"DSHR_SEMI_MINOR_AXIS", cat(projection.semi_minor)},
-        {"DSHR_ECCENTRICITY", cat(std::sqrt(1 - axis_ratio * axis_ratio))},
-        {"DSHR_CENTRAL_MERIDIAN", cat(projection.meridian)},
-        {"DSHR_SCALE_FACTOR", cat(projection.scale)},
-        {"DSHR_FALSE_EASTING", cat(std::round(projection.false_easting))},
-        {"DSHR_FALSE_NORTHING", cat(std::round(projection.false_northing))},
-        {"DSHR_SECOND_PARALLEL", cat(projection.second_parallel)},
-    };
-    for (const char* key : {"DSHR_MID_LATITUDE", "DSHR_FIRST_PARALLEL", "DSHR_SCALING_LATITUDE"})
-        all[key] = cat(projection.latitude);
-    write_zone(projection, all);
-    Metadata header{{"DSHR_PROJECTION_ID", block.id},
-                    {"DSHR_PROJECTION_NAME", block.name},
-                    {"DSHR_DATUM", projection.datum != nullptr ? projection.datum->name : projection.datum_name}};
-    for (const HeaderField& field : block.parameters) header[field.key] = all[field.key];
-    return header;
+    const int utm = utm_zone_of(projection);
+    const int mtm = mtm_zone_of(projection);
+    ProjectionParameters& values = header.parameters;
+    values.spheroid = projection.spheroid_name;
+    values.semi_major = projection.semi_major;
+    values.semi_minor = projection.semi_minor;
+    values.eccentricity = std::sqrt(1 - axis_ratio * axis_ratio);
+    if (projection.method == Method::transverse_mercator || projection.method == Method::polyconic)
+        values.central_meridian = projection.meridian;
+    values.scale_factor = projection.scale;
+    values.false_easting = std::round(projection.false_easting);
+    values.false_northing = std::round(projection.false_northing);
+    values.latitude = projection.latitude;
+    values.second_parallel = projection.second_parallel;
+    values.zone = std::max(utm, mtm);
+    values.zone_width = utm != 0 ? 6 : mtm != 0 ? 3 : 0;
 }
 
 int utm_zone_of(const Projection& projection) {

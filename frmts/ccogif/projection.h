@@ -33,10 +33,10 @@ struct Projection {
 };
 
 /// Nothing where the block is unknown or its values are impossible.
-std::optional<Projection> read_projection(const Metadata& header, const Subject& where, ProblemLog& log);
+std::optional<Projection> read_projection(const DataSetHeader& header, const Subject& where, ProblemLog& log);
 
-/// The DSHR's values for as much of a projection as its block holds.
-Metadata write_projection(const Projection& projection);
+/// Sets the DSHR's projection, parameters and datum, as far as the block holds them.
+void write_projection(const Projection& projection, DataSetHeader& header);
 
 /// The zone, where the projection is UTM or MTM; else 0.
 int utm_zone_of(const Projection& projection);

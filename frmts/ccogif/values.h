@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "frmts/ccogif/digits.h"
+#include "frmts/common/geometry.h"
 #include "frmts/common/inline.h"
 
 namespace frmts::ccogif {
@@ -16,9 +17,6 @@ constexpr size_t date_width = 8;
 
 /// A DMS value is a whole number of these: 0.00001 of a second.
 constexpr double ticks_per_degree = 360'000'000;
-
-/// FME's documented Z for "undefined".
-constexpr double undefined_z = -9999;
 
 inline constexpr std::array<double, 23> exact_powers_of_ten{1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                             1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,

@@ -63,6 +63,9 @@ double nearest_fraction(XY point, XY a, XY b);
 /// Prints as "(x, y)" in messages.
 void append_to(std::string& text, XY place);
 
+/// The Z that FME documents for "undefined".
+constexpr double undefined_z = -9999;
+
 struct Vertex {
     XY xy;
     double z;

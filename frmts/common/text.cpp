@@ -26,9 +26,7 @@ bool all_digits(std::string_view text) {
 }
 
 bool is_ascii(std::string_view text) {
-    unsigned char bits = 0;
-    for (const char c : text) bits |= static_cast<unsigned char>(c);
-    return bits < 0x80;
+    return CPLIsASCII(text.data(), text.size());
 }
 
 std::string to_upper(std::string_view text) {
@@ -77,15 +75,15 @@ void append_utf8(std::string& text, char32_t code) {
     for (unsigned i = trailing; i-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * i) & 0x3FU));
 }
 
+// Not CPLIsUTF8, which lets surrogates through. Python then cannot decode the text.
 bool is_utf8(std::string_view text) {
     if (is_ascii(text)) return true;
     while (const size_t length = first_character(text).length) text.remove_prefix(length);
     return text.empty();
 }
 
-size_t count_characters(std::string_view utf8) {
-    const auto is_lead = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80; };
-    return static_cast<size_t>(std::count_if(utf8.begin(), utf8.end(), is_lead));
+size_t count_characters(const char* utf8) {
+    return static_cast<size_t>(CPLStrlenUTF8(utf8));
 }
 
 std::string_view ascii_spelling(char32_t code) {
@@ -151,9 +149,7 @@ std::optional<std::string> recode_to_utf8(std::string_view bytes, const std::str
 }
 
 std::string latin1_to_utf8(std::string_view bytes) {
-    std::string out;
-    for (const char c : bytes) append_utf8(out, static_cast<unsigned char>(c));
-    return out;
+    return recode(std::string(bytes), CPL_ENC_ISO8859_1, CPL_ENC_UTF8);
 }
 
 }  // namespace frmts

@@ -51,7 +51,7 @@ struct Character {
 Character first_character(std::string_view utf8);
 void append_utf8(std::string& text, char32_t code);
 bool is_utf8(std::string_view text);
-size_t count_characters(std::string_view utf8);
+size_t count_characters(const char* utf8);
 
 /// The nearest ASCII spelling of a character ("e" for e acute, "OE" for the ligature), or "?".
 std::string_view ascii_spelling(char32_t code);

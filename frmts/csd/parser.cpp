@@ -7,6 +7,7 @@
 #include "frmts/common/text.h"
 #include "frmts/csd/columns.h"
 #include "frmts/csd/rows.h"
+#include "frmts/csd/short_forms.h"
 
 namespace frmts::csd {
 namespace {
@@ -30,39 +31,6 @@ const char* expectation(ValueKind kind) {
         default:
             return "a number";
     }
-}
-
-std::optional<int64_t> parse_flag(std::string_view text) {
-    if (text == "Y" || text == "y") return 1;
-    if (text == "N" || text == "n") return 0;
-    return std::nullopt;
-}
-
-// The specification shows record 10 both with and without its label.
-void restore_label(RowReader& row) {
-    constexpr size_t label = 8;
-    if (row.size() == label + 1 && parse_flag(row[label].text)) row.insert_blank(label);
-}
-
-// It shows record 12 both with and without polyident2. Padding and lost quotes make the count of values no guide.
-void restore_second_ident(RowReader& row) {
-    constexpr size_t ident2 = 6;
-    const auto is_bare_number = [&](size_t i) { return !row[i].quoted && row.real(i); };
-    const size_t last = row.size() - 1;
-    // A surround has no address, so these are field record numbers that have lost their quotes.
-    if (row[ident2 - 1].text == "SURROUND" && !row[ident2].quoted && last > ident2 + 1 && is_bare_number(last) &&
-        !row[last - 1].text.empty()) {
-        return row.join(ident2, last - 1);
-    }
-    const bool area_is_last = last == ident2 + 1 && is_bare_number(last);
-    const bool numbers_are_quoted = row[ident2].quoted && row[1].quoted;
-    const bool holds_area =
-        (is_bare_number(ident2) || (numbers_are_quoted && row.real(ident2) && last != ident2 + 1)) &&
-        last < ident2 + 3 && !area_is_last;
-    // With no area either, the quoted value is the house number.
-    const bool holds_blank_area = last == ident2 + 2 && row[ident2].text.empty() && !row[ident2].quoted &&
-                                  row[ident2 + 1].quoted && !row[1].quoted;
-    if (holds_area || holds_blank_area) row.insert_blank(ident2);
 }
 
 class Parser {

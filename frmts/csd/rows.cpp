@@ -100,6 +100,12 @@ std::string_view without_second_quotes(std::string_view text) {
 
 }  // namespace
 
+std::optional<int64_t> parse_flag(std::string_view text) {
+    if (text == "Y" || text == "y") return 1;
+    if (text == "N" || text == "n") return 0;
+    return std::nullopt;
+}
+
 std::string_view take_row(std::string_view& text) {
     // A stretch at a time, so that a file with only one kind of line end is not searched to its end for the other.
     constexpr size_t stretch = 256;

@@ -14,6 +14,9 @@ namespace frmts::csd {
 /// Removes and returns the text up to the next LF, CRLF or CR.
 std::string_view take_row(std::string_view& text);
 
+/// 1 for Y and 0 for N, in either case.
+std::optional<int64_t> parse_flag(std::string_view text);
+
 struct Value {
     std::string_view text;  ///< Without quotes or outer blanks.
     bool quoted = false;

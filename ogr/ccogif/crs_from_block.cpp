@@ -8,7 +8,9 @@ namespace ogr::ccogif {
 namespace {
 
 using frmts::cat;
-using frmts::Metadata;
+using frmts::ccogif::DataSetHeader;
+using frmts::ccogif::HeaderField;
+using frmts::ccogif::HeaderFields;
 using frmts::ccogif::Method;
 using frmts::ccogif::Projection;
 
@@ -88,20 +90,22 @@ Crs make_from_block(const Projection& projection) {
     return with_epsg_code(crs);
 }
 
-bool agrees_with_block(const OGRSpatialReference& crs, const Metadata& header) {
-    Metadata expected;
+bool agrees_with_block(const OGRSpatialReference& crs, DataSetHeader header) {
+    DataSetHeader expected;
     try {
-        expected = write_projection(projection_of(crs));
+        write_projection(projection_of(crs), expected);
     } catch (const frmts::Error&) {
         return false;
     }
-    return std::all_of(expected.begin(), expected.end(), [&](const auto& entry) {
-        const auto& [key, value] = entry;
-        if (key == "DSHR_SPHEROID" || key == "DSHR_ECCENTRICITY" || key == "DSHR_PROJECTION_NAME") return true;
-        if (key == "DSHR_DATUM") return frmts::name_key(value) == frmts::name_key(frmts::value_or(header, key));
-        const std::optional<double> number = frmts::parse_real(value);
-        const std::optional<double> stated = frmts::ccogif::number_in(header, key);
-        return number && stated && std::abs(*number - *stated) <= 1e-8 + 1e-9 * std::abs(*number);
+    const frmts::ccogif::ProjectionBlock* block = find_block(expected);
+    if (block != find_block(header) || frmts::name_key(expected.datum) != frmts::name_key(header.datum)) return false;
+    // The axes say the same, and producers disagree on what it means.
+    header.parameters.eccentricity = expected.parameters.eccentricity;
+    const HeaderFields ours = fields_of(expected.parameters, block->method);
+    const HeaderFields stated = fields_of(header.parameters, block->method);
+    return std::equal(ours.begin(), ours.end(), stated.begin(), [](const HeaderField& a, const HeaderField& b) {
+        return a.number == nullptr ||
+               (*b.number && std::abs(**a.number - **b.number) <= 1e-8 + 1e-9 * std::abs(**a.number));
     });
 }
 
@@ -118,7 +122,7 @@ Crs parse_wkt(const std::string& wkt) {
 
 }  // namespace
 
-Crs read_crs(const Metadata& header, const std::vector<std::string>& user_records, const frmts::Subject& where,
+Crs read_crs(const DataSetHeader& header, const std::vector<std::string>& user_records, const frmts::Subject& where,
              frmts::ProblemLog& log) {
     if (const std::string wkt = frmts::ccogif::wkt_from_user_records(user_records); !wkt.empty()) {
         Crs crs = parse_wkt(wkt);
@@ -132,7 +136,7 @@ Crs read_crs(const Metadata& header, const std::vector<std::string>& user_record
     return projection ? make_from_block(*projection) : nullptr;
 }
 
-frmts::ccogif::CrsUnit unit_of(const Crs& crs, const Metadata& header) {
+frmts::ccogif::CrsUnit unit_of(const Crs& crs, const DataSetHeader& header) {
     if (!crs) return {1, frmts::ccogif::is_geographic(header)};
     const double height = crs->IsCompound() != 0 ? crs->GetTargetLinearUnits("VERT_CS") : 1;
     if (crs->IsGeographic() != 0) return {crs->GetAngularUnits() / frmts::radians_per_degree, true, height};

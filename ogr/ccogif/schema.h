@@ -53,8 +53,8 @@ inline std::string attribute(size_t number, const char* part) {
 }
 
 /// For a word such as UNKNOWN, which a Date field cannot hold.
-inline std::string date_word(const std::string& md_id, const std::string& field) {
-    return frmts::cat("EMDR_", md_id, '_', field);
+inline std::string date_word(std::optional<double> md_id, const std::string& field) {
+    return frmts::cat("EMDR_", md_id ? frmts::cat(*md_id) : "", '_', field);
 }
 
 }  // namespace key

@@ -53,12 +53,17 @@ TEST(CcogifProjection, WktSpansUserRecordsWithItsBlanks) {
 
 TEST(CcogifHeaders, NoFieldsOverlapOrOverrun) {
     for (const char* id : {"0100", "0200", "0203", "0300", "0400", "0500"}) {
-        HeaderFields whole = projection_fields({{"DSHR_PROJECTION_ID", id}, {"DSHR_BOUND_COUNT", "12"}});
-        whole.insert(whole.end(), data_set_fields().begin(), data_set_fields().end());
-        for (HeaderFields fields : {whole, volume_fields(), entity_metadata_fields()}) {
+        VolumeHeader volume;
+        EntityMetadata metadata;
+        DataSetHeader header;
+        header.projection_id = id;
+        header.bound_count = 12;
+        HeaderFields whole = dependent_fields_of(header);
+        for (const HeaderField& field : fields_of(header)) whole.push_back(field);
+        for (HeaderFields fields : {whole, fields_of(volume), fields_of(metadata)}) {
             std::sort(fields.begin(), fields.end(),
                       [](const HeaderField& a, const HeaderField& b) { return a.start < b.start; });
-            fields.push_back({"end", header_size + 1, ValueType::text});
+            fields.push_back({"end", header_size + 1, ValueType::text, 0, HeaderField::plain, nullptr, nullptr});
             for (size_t i = 1; i < fields.size(); ++i)
                 EXPECT_LE(fields[i - 1].start + fields[i - 1].width, fields[i].start) << fields[i].key;
         }

@@ -23,7 +23,7 @@ std::string write_areas(const std::vector<Path>& rings, ValueType type) {
     }
     VolumeDraft volume;
     DataSetDraft& data_set = volume.data_sets.emplace_back();
-    data_set.header = {{"DSHR_PROJECTION_ID", "0200"}};
+    data_set.header.projection_id = "0200";
     data_set.groups.push_back({"G", {&table}, {}});
     constexpr const char* path = "/vsimem/writing_test.asc";
     write_volume(volume, workshop, path);

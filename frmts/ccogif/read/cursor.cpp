@@ -18,20 +18,20 @@ uint64_t Cursor::skip(std::string_view bytes) {
     return next_ - from;
 }
 
-void Cursor::read_fields(std::string_view record, const HeaderFields& fields, Metadata& values) {
+void Cursor::read_fields(std::string_view record, const HeaderFields& fields) {
     for (const HeaderField& field : fields) {
-        const Field place = field.place();
+        const Field place = field.span();
         const std::string_view bytes = place.in(record);
-        if (field.type == ValueType::text || field.type == ValueType::date) {
-            values[field.key] = text(bytes);
+        if (field.text != nullptr) {
+            *field.text = text(bytes);
             check_form(record, place, field.type);
         } else if (const std::optional<double> number = read_value(field.type, bytes)) {
-            values[field.key] = cat(*number);
+            *field.number = number;
             check_form(record, place, field.type);
         } else if (trim(bytes).empty()) {
             if (starts_with(record, "EMDR") && field.type == ValueType::real) continue;
             check_form(record, place, field.type);
-        } else if (ends_with(field.key, "_ORIGIN")) {
+        } else if (field.use == HeaderField::origin) {
             throw StructureError(*here(place.offset()).position, "expected ", name_of(field.type), " for ", field.key,
                                  ", found ", shown(bytes));
         } else {

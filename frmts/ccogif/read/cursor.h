@@ -60,8 +60,8 @@ class Cursor {
         return std::string(text_.decode(field, [&] { return here(); }));
     }
 
-    /// Reads the fields of the last record taken. Text keeps its leading blanks.
-    void read_fields(std::string_view record, const HeaderFields& fields, Metadata& values);
+    /// Reads the fields of the last record taken into the header that they are bound to.
+    void read_fields(std::string_view record, const HeaderFields& fields);
 
     /// For the `layout` rule.
     void check_form(std::string_view record, const Field& field, ValueType type, size_t into = 0);

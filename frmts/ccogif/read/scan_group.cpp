@@ -55,7 +55,7 @@ class HeightWatch {
         : data_set_(data_set),
           theme_(theme),
           flag_(data_set.content[three_dimensional]),
-          type_(value_type_named(value_or(data_set.header, "DSHR_Z_TYPE")).value_or(ValueType::real)) {}
+          type_(data_set.header.z.value_type()) {}
 
     [[nodiscard]] bool is_watching() const {
         return flag_ != 'F' && (!theme_.has_defined_z || (flag_ == 'U' && !data_set_.has_nonzero_z));

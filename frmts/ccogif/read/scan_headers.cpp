@@ -9,14 +9,9 @@ using namespace std::string_view_literals;
 
 std::vector<Field> places_of(const HeaderFields& fields, const HeaderFields& more = {}) {
     std::vector<Field> places;
-    for (const HeaderField& field : fields) places.push_back(field.place());
-    for (const HeaderField& field : more) places.push_back(field.place());
+    for (const HeaderField& field : fields) places.push_back(field.span());
+    for (const HeaderField& field : more) places.push_back(field.span());
     return places;
-}
-
-Field field_named(const HeaderFields& fields, std::string_view key) {
-    return std::find_if(fields.begin(), fields.end(), [&](const HeaderField& field) { return field.key == key; })
-        ->place();
 }
 
 void check_record_limit(const Cursor& cursor, uint64_t count) {
@@ -41,10 +36,11 @@ void read_entity_metadata(Cursor& cursor, uint64_t count, DataSet& data_set) {
     std::vector<Subject> subjects;
     for (uint64_t i = 0; i < count; ++i) {
         const std::string_view record = cursor.take("EMDR", header_size);
-        Metadata& values = data_set.entity_metadata.emplace_back();
-        cursor.read_fields(record, entity_metadata_fields(), values);
-        cursor.check_spares(record, places_of(entity_metadata_fields()));
-        ids.push_back(static_cast<int64_t>(number_in(values, "md_id").value_or(0)));
+        EntityMetadata& values = data_set.entity_metadata.emplace_back();
+        const HeaderFields fields = fields_of(values);
+        cursor.read_fields(record, fields);
+        cursor.check_spares(record, places_of(fields));
+        ids.push_back(static_cast<int64_t>(values.id.value_or(0)));
         subjects.push_back({"metadata", ids.back(), cursor.here().position});
     }
     data_set.entity_metadata_by_id = IdIndex(ids, 0);
@@ -54,20 +50,22 @@ void read_entity_metadata(Cursor& cursor, uint64_t count, DataSet& data_set) {
     }
 }
 
-void check_coordinate_types(const Cursor& cursor, const Metadata& header) {
-    for (const char* key : {"DSHR_X_TYPE", "DSHR_Y_TYPE", "DSHR_Z_TYPE"}) {
-        const std::string name = value_or(header, key);
-        const std::optional<ValueType> type = value_type_named(name);
-        const bool is_z = key == "DSHR_Z_TYPE"sv;
-        if (type == ValueType::integer || type == ValueType::real || (is_z ? name.empty() : type == ValueType::dms))
+void check_coordinate_types(const Cursor& cursor, const DataSetHeader& header, const HeaderFields& fields) {
+    for (const AxisHeader* axis : {&header.x, &header.y, &header.z}) {
+        const std::optional<ValueType> type = value_type_named(axis->type);
+        const bool is_z = axis == &header.z;
+        if (type == ValueType::integer || type == ValueType::real ||
+            (is_z ? axis->type.empty() : type == ValueType::dms))
             continue;
-        throw StructureError(*cursor.here(field_named(data_set_fields(), key).offset()).position, "expected ",
-                             is_z ? "INT or REAL" : "INT, REAL or DMS", " for ", key, ", found ", shown(name));
+        const HeaderField& field = field_of(fields, &axis->type);
+        throw StructureError(*cursor.here(field.span().offset()).position, "expected ",
+                             is_z ? "INT or REAL" : "INT, REAL or DMS", " for ", field.key, ", found ",
+                             shown(trim(axis->type)));
     }
 }
 
 std::string read_content(Cursor& cursor, const DataSet& data_set) {
-    const std::string stated = value_or(data_set.header, "DSHR_CONTENT");
+    const std::string& stated = data_set.header.content;
     std::string content = content_flags(stated);
     if (content != stated) {
         cursor.log().report(breach("content-flag"), data_set.subject(), "expected T, F or U in each of the content ",
@@ -92,23 +90,20 @@ void index_ids(Tape& tape, DataSet& data_set, ProblemLog& log) {
 void scan_data_set(Cursor& cursor, DataSet& data_set) {
     data_set.position = cursor.position();
     const std::string_view record = cursor.take("DSHR", header_size);
-    const auto count = [&](const char* key, size_t each) {
-        return cursor.count(record, field_named(data_set_fields(), key), each);
+    DataSetHeader& header = data_set.header;
+    const HeaderFields fields = fields_of(header);
+    const auto count = [&](const Number& member, size_t each) {
+        return cursor.count(record, field_of(fields, &member).span(), each);
     };
-    const uint64_t groups = count("DSHR_GROUP_COUNT", dghr::size);
-    const uint64_t user_records = count("DSHR_UFLR_COUNT", header_size);
-    const uint64_t metadata_records = count("DSHR_EMDR_COUNT", header_size);
-    Metadata header;
-    cursor.read_fields(record, data_set_fields(), header);
-    for (const auto& [key, value] : header) put_text(data_set.header, key, value);
-    check_coordinate_types(cursor, data_set.header);
-    const HeaderFields rest = projection_fields(data_set.header);
-    cursor.read_fields(record, rest, header);
-    for (const HeaderField& field : rest) {
-        if (const std::string* value = find_value(header, field.key)) put_text(data_set.header, field.key, *value);
-    }
-    if (find_block(data_set.header) != nullptr) cursor.check_spares(record, places_of(data_set_fields(), rest));
-    data_set.header["DSHR_CONTENT"] = header["DSHR_CONTENT"];
+    const uint64_t groups = count(header.group_count, dghr::size);
+    const uint64_t user_records = count(header.user_record_count, header_size);
+    const uint64_t metadata_records = count(header.entity_metadata_count, header_size);
+
+    cursor.read_fields(record, fields);
+    check_coordinate_types(cursor, header, fields);
+    const HeaderFields rest = dependent_fields_of(header);
+    cursor.read_fields(record, rest);
+    if (find_block(header) != nullptr) cursor.check_spares(record, places_of(fields, rest));
     data_set.content = read_content(cursor, data_set);
     if (groups == 0 || metadata_records == 0) {
         cursor.log().report(breach("layout"), data_set.subject(),
@@ -145,16 +140,15 @@ Volume scan_volume(Tape& tape, const std::string& encoding, ProblemLog& log) {
     Cursor cursor(tape, encoding, log);
     Volume volume;
     const std::string_view record = cursor.take("VDR ", header_size);
-    Metadata header;
-    cursor.read_fields(record, volume_fields(), header);
-    for (const auto& [key, value] : header) put_text(volume.header, key, value);
-    if (const double number = number_in(header, "VDR_VOLUME_NUMBER").value_or(1); number > 1) {
+    const HeaderFields fields = fields_of(volume.header);
+    cursor.read_fields(record, fields);
+    if (const double number = volume.header.number.value_or(1); number > 1) {
         throw Error("byte 44: this is physical volume ", number, " of a tape set, and cannot be read alone. ",
                     "Join the set's volumes end to end, from volume 1, into one file");
     }
-    cursor.check_spares(record, places_of(volume_fields()));
-    volume.user_records =
-        read_user_records(cursor, cursor.count(record, field_named(volume_fields(), "VDR_UFLR_COUNT"), header_size));
+    cursor.check_spares(record, places_of(fields));
+    volume.user_records = read_user_records(
+        cursor, cursor.count(record, field_of(fields, &volume.header.user_record_count).span(), header_size));
     for (const std::string& bytes : tape.later_user_records()) {
         std::string text = cursor.text(bytes);
         std::vector<std::string>& known = volume.user_records;

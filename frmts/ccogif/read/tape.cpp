@@ -17,16 +17,18 @@ bool is_line_end(char c) {
     return c == '\n' || c == '\r';
 }
 
-std::string_view volume_field(std::string_view record, std::string_view key) {
-    const HeaderFields& fields = volume_fields();
-    const Field field =
-        std::find_if(fields.begin(), fields.end(), [&](const HeaderField& f) { return f.key == key; })->place();
-    return record.size() >= field.offset() + field.width ? field.in(record) : "";
-}
-
-std::optional<double> volume_number(std::string_view record, std::string_view key) {
-    const std::string_view field = volume_field(record, key);
-    return field.empty() ? std::nullopt : read_value(ValueType::integer, field);
+// What can be read of a VDR that may be cut short or damaged. Its texts are still the file's bytes.
+VolumeHeader peek_volume_header(std::string_view record) {
+    VolumeHeader header;
+    for (const HeaderField& field : fields_of(header)) {
+        if (record.size() < field.span().offset() + field.width) break;
+        if (field.text != nullptr) {
+            *field.text = trim(field.span().in(record));
+        } else {
+            *field.number = read_value(field.type, field.span().in(record));
+        }
+    }
+    return header;
 }
 
 // Calls `visit(start, length)` for each line. True where the bytes hold a line end.
@@ -58,10 +60,9 @@ uint64_t find_later_volume(PageCache& bytes, uint64_t from) {
         at += found == npos ? chunk : found;
         if (found == npos) continue;
         const std::string_view record = bytes.view_up_to(at, header_size);
-        if (record.size() == header_size && volume_number(record, "VDR_VOLUME_NUMBER") > 1 &&
-            volume_number(record, "VDR_UFLR_COUNT") && volume_number(record, "VDR_BYTES_LEFT")) {
+        const VolumeHeader header = peek_volume_header(record);
+        if (record.size() == header_size && header.number > 1 && header.user_record_count && header.bytes_left)
             return at;
-        }
         ++at;
     }
     return bytes.size();
@@ -150,23 +151,20 @@ std::shared_ptr<Tape> Tape::join_volumes(const std::shared_ptr<Tape>& tape) {
     if (next == bytes.size()) return nullptr;
     Copier copier(tape);
     std::vector<std::string> user_records;
-    const std::string volume_id(trim(volume_field(bytes.view(0, header_size), "VDR_VOLUME_ID")));
+    const std::string volume_id = peek_volume_header(bytes.view(0, header_size)).id;
     uint64_t at = 0;
     for (int number = 2; next < bytes.size(); ++number, next = find_later_volume(bytes, at)) {
         uint64_t end = next;
         while (end > at && (bytes.view(end - 1, 1)[0] == '\x1A' || bytes.view(end - 1, 1)[0] == '\0')) --end;
         copier.copy(at, end - at);
-        const std::string record(bytes.view(next, header_size));
-        const double found = *volume_number(record, "VDR_VOLUME_NUMBER");
-        const std::string_view found_id = trim(volume_field(record, "VDR_VOLUME_ID"));
-        if (found != number || found_id != volume_id) {
+        const VolumeHeader header = peek_volume_header(bytes.view(next, header_size));
+        if (header.number != number || header.id != volume_id) {
             throw StructureError(tape->position_of(next + header_size), "expected physical volume ", number, " of ",
-                                 shown(volume_id), " before here, found volume ", found, " of ", shown(found_id),
-                                 ". Join all the volumes of one set, in order");
+                                 shown(volume_id), " before here, found volume ", *header.number, " of ",
+                                 shown(header.id), ". Join all the volumes of one set, in order");
         }
         at = next + header_size;
-        for (double left = *volume_number(record, "VDR_UFLR_COUNT"); left > 0 && at + header_size <= bytes.size();
-             --left) {
+        for (double left = *header.user_record_count; left > 0 && at + header_size <= bytes.size(); --left) {
             const std::string_view user = bytes.view(at, header_size);
             if (!starts_with(user, "UFLR") || user_records.size() == limits::user_records) break;
             user_records.emplace_back(user_text.in(user));
@@ -184,9 +182,9 @@ bool starts_with_volume_record(std::string_view head) {
     std::string record(head);
     record.erase(std::remove_if(record.begin(), record.end(), is_line_end), record.end());
     // Any two of three, so that one damaged field gets our message and not "not recognized".
-    const std::array<bool, 3> signs{volume_number(record, "VDR_VOLUME_NUMBER").has_value(),
-                                    parse_date(volume_field(record, "VDR_CREATION_DATE")).has_value(),
-                                    volume_number(record, "VDR_UFLR_COUNT").has_value()};
+    const VolumeHeader header = peek_volume_header(record);
+    const std::array<bool, 3> signs{header.number.has_value(), parse_date(header.date).has_value(),
+                                    header.user_record_count.has_value()};
     return std::count(signs.begin(), signs.end(), true) >= 2 || (signs[0] && contains(record, "+000000000000001"));
 }
 

@@ -35,10 +35,10 @@ struct EntityIndex {
 struct DataSet {
     size_t number = 0;  ///< From 0.
     uint64_t position = 0;
-    Metadata header;
+    DataSetHeader header;
     std::string content;  ///< T, F or U for each place of `Content`.
     std::vector<std::string> user_records;
-    std::vector<Metadata> entity_metadata;
+    std::vector<EntityMetadata> entity_metadata;
     IdIndex entity_metadata_by_id;
     std::vector<std::string> groups;
     std::vector<Theme> themes;
@@ -59,7 +59,7 @@ struct DataSet {
 };
 
 struct Volume {
-    Metadata header;
+    VolumeHeader header;
     std::vector<std::string> user_records;
     std::vector<DataSet> data_sets;
 };

@@ -88,7 +88,7 @@ class ClaimCheck {
     }
 
     void check_bounds() {
-        const double pairs = number_in(data_set_.header, "DSHR_BOUND_COUNT").value_or(0);
+        const double pairs = data_set_.header.bound_count.value_or(0);
         if (pairs < 0 || pairs == 1 || pairs > most_bounding_pairs) {
             entities_.log().report(breach("bounds"), data_set_.subject(), "the bounding polygon has ", pairs,
                                    " pairs. It takes up to 12");
@@ -101,8 +101,8 @@ class ClaimCheck {
         }
         if (too_high_or_low_.count > 0) {
             entities_.log().report(doubt("bounds"), too_high_or_low_.first, "it has a Z outside the data set's range, ",
-                                   value_or(data_set_.header, "DSHR_Z_MIN"), " to ",
-                                   value_or(data_set_.header, "DSHR_Z_MAX"), ", as ", too_high_or_low_.count,
+                                   data_set_.header.z_min.value_or(-HUGE_VAL), " to ",
+                                   data_set_.header.z_max.value_or(HUGE_VAL), ", as ", too_high_or_low_.count,
                                    " entities do in all. Widen the range");
         }
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frmts/ccogif/write/table.h"
+#include "frmts/common/metadata.h"
 
 namespace frmts::ccogif {
 
@@ -12,12 +13,12 @@ struct GroupDraft {
 };
 
 struct DataSetDraft {
-    Metadata header;
+    DataSetHeader header;
     bool has_source_frame = false;  ///< The header's types, units and origin are those of the source, in the same CRS.
     CrsUnit unit;
     std::optional<uint64_t> source_checksum;
     std::vector<std::string> user_records;
-    std::vector<Metadata> entity_metadata;
+    std::vector<EntityMetadata> entity_metadata;
     std::deque<GroupDraft> groups;
 
     /// Calls `visit(theme)` in the order of the file.
@@ -52,7 +53,7 @@ struct DataSetDraft {
 };
 
 struct VolumeDraft {
-    Metadata header;
+    VolumeHeader header;
     std::vector<std::string> user_records;
     std::deque<DataSetDraft> data_sets;
 };

@@ -85,15 +85,12 @@ void state_axes(DataSetDraft& data_set, const Box& box, const WriteOptions& opti
     const XY middle{choose_origin(box.low.x * to_file, box.high.x * to_file, is_angle),
                     choose_origin(box.low.y * to_file, box.high.y * to_file, is_angle)};
     const XY origin = options.origin ? *options.origin * to_file : type == ValueType::real ? middle : XY{0, 0};
-    for (const auto& [letter, value] : {std::pair('X', origin.x), std::pair('Y', origin.y)}) {
-        const double ticks = std::round(value * ticks_per_degree);
-        data_set.header[cat("DSHR_", letter, "_TYPE")] = name_of(type);
-        put_text(data_set.header, cat("DSHR_", letter, "_UNITS"),
-                 is_angle              ? "DEGREES"
-                 : own_unit != nullptr ? own_unit
-                                       : "METRES");
-        data_set.header[cat("DSHR_", letter, "_ORIGIN")] =
-            cat(is_angle ? ticks / ticks_per_degree : round_to_axis({type}, value));
+    for (const auto& [axis, value] :
+         {std::pair(&data_set.header.x, origin.x), std::pair(&data_set.header.y, origin.y)}) {
+        axis->type = name_of(type);
+        axis->units = is_angle ? "DEGREES" : own_unit != nullptr ? own_unit : "METRES";
+        axis->origin =
+            is_angle ? std::round(value * ticks_per_degree) / ticks_per_degree : round_to_axis({type}, value);
     }
 }
 
@@ -101,22 +98,19 @@ void state_heights(DataSetDraft& data_set, const Reach& reach, const WriteOption
     const char* const own_unit = name_of_length_unit(data_set.unit.height);
     const bool is_whole =
         options.coordinate_type == ValueType::integer && reach.has_whole_heights && own_unit != nullptr;
-    data_set.header["DSHR_Z_TYPE"] = name_of(is_whole ? ValueType::integer : ValueType::real);
-    if (!keeps_unit) put_text(data_set.header, "DSHR_Z_UNITS", own_unit != nullptr ? own_unit : "METRES");
+    data_set.header.z.type = name_of(is_whole ? ValueType::integer : ValueType::real);
+    if (!keeps_unit) data_set.header.z.units = own_unit != nullptr ? own_unit : "METRES";
 }
 
-void state_height_range(Metadata& header, const Reach& reach, const Frame& frame) {
+void state_height_range(DataSetHeader& header, const Reach& reach, const Frame& frame) {
     const bool has_heights = reach.lowest <= reach.highest;
-    header["DSHR_Z_MIN"] = cat(has_heights ? round_to_axis(frame.z, reach.lowest) : 0);
-    header["DSHR_Z_MAX"] = cat(has_heights ? round_to_axis(frame.z, reach.highest) : 0);
+    header.z_min = has_heights ? round_to_axis(frame.z, reach.lowest) : 0;
+    header.z_max = has_heights ? round_to_axis(frame.z, reach.highest) : 0;
 }
 
 // The corners are absolute, and lie a step outside the data so that no rounding leaves a vertex out.
-void state_bounds(Metadata& header, const Box& box, const Frame& frame) {
-    for (auto entry = header.lower_bound("DSHR_BOUND_");
-         entry != header.end() && starts_with(entry->first, "DSHR_BOUND_");)
-        entry = header.erase(entry);
-    header["DSHR_BOUND_COUNT"] = box.empty() ? "0" : "4";
+void state_bounds(DataSetHeader& header, const Box& box, const Frame& frame) {
+    header.bound_count = box.empty() ? 0 : 4;
     const auto outward = [&](double coordinate, const Axis& axis, double sign) {
         const double steps = frame.is_geographic ? 3600 : 1;
         const double number = frame.is_geographic ? coordinate / frame.degree : coordinate / axis.scaled(1);
@@ -124,11 +118,7 @@ void state_bounds(Metadata& header, const Box& box, const Frame& frame) {
     };
     const XY low{outward(box.low.x, frame.x, -1), outward(box.low.y, frame.y, -1)};
     const XY high{outward(box.high.x, frame.x, 1), outward(box.high.y, frame.y, 1)};
-    int number = 0;
-    for (const XY corner : {low, XY{low.x, high.y}, high, XY{high.x, low.y}}) {
-        header[cat("DSHR_BOUND_", ++number, "_X")] = cat(corner.x);
-        header[cat("DSHR_BOUND_", number, "_Y")] = cat(corner.y);
-    }
+    header.bounds = {{{low.x, low.y}, {low.x, high.y}, {high.x, high.y}, {high.x, low.y}}};
 }
 
 // The step of a REAL's last digit at the far edge of the data, in the CRS's unit.
@@ -141,19 +131,27 @@ double coarsest_step(const Axis& axis, double low, double high) {
 
 }  // namespace
 
-Framing choose_frame(DataSetDraft& data_set, bool is_unedited, Workshop& workshop) {
-    const WriteOptions& options = workshop.options;
-    const bool may_keep = data_set.has_source_frame && !options.coordinate_type && !options.origin;
-    SourceFit fit(data_set, workshop.stash);
+std::optional<Frame> frame_of_unedited(DataSetDraft& data_set, Workshop& workshop) {
+    if (workshop.options.coordinate_type || workshop.options.origin) return std::nullopt;
     // The checksum does not cover the attributes that arcs are drawn from.
     const auto has_figures = [](const Table& table) {
         return table.has_curves || FigureAttributes::find(table.rows.columns());
     };
-    if (may_keep && (!is_unedited || data_set.any_table(has_figures))) fit.see_lines();
-    if (may_keep && !is_unedited) fit.see_points_and_areas();
+    SourceFit fit(data_set, workshop.stash);
+    if (data_set.any_table(has_figures)) fit.see_lines();
+    return fit.is_on_grid && fit.has_heights_on_grid ? std::optional(frame_of(data_set)) : std::nullopt;
+}
+
+Framing choose_frame(DataSetDraft& data_set, Workshop& workshop) {
+    const WriteOptions& options = workshop.options;
+    const bool may_keep = data_set.has_source_frame && !options.coordinate_type && !options.origin;
+    SourceFit fit(data_set, workshop.stash);
+    if (may_keep) {
+        fit.see_lines();
+        fit.see_points_and_areas();
+    }
     const bool keeps_axes = may_keep && fit.is_on_grid;
     const bool keeps_heights = may_keep && fit.has_heights_on_grid;
-    if (keeps_axes && keeps_heights && is_unedited) return {frame_of(data_set), true};
 
     Reach reach;
     for (const GroupDraft& group : data_set.groups) {
@@ -161,7 +159,7 @@ Framing choose_frame(DataSetDraft& data_set, bool is_unedited, Workshop& worksho
     }
     // A height's unit may also name its origin, which is worth keeping where the unit needs no conversion.
     const bool keeps_height_unit =
-        find_value(data_set.header, "DSHR_Z_UNITS") != nullptr && frame_of(data_set).z.scaled(1) == 1;
+        (data_set.header.group_count || !data_set.header.z.units.empty()) && frame_of(data_set).z.scaled(1) == 1;
     if (!keeps_axes) state_axes(data_set, reach.box, options);
     if (!keeps_heights) state_heights(data_set, reach, options, keeps_height_unit);
     const Frame frame = frame_of(data_set);

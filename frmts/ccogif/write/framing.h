@@ -10,7 +10,10 @@ struct Framing {
     bool keeps_source;  ///< Every coordinate is on the source's grid, which is used again.
 };
 
-/// Writes the choice into the header. The shapes of a data set that `is_unedited` need no second look.
-Framing choose_frame(DataSetDraft& data_set, bool is_unedited, Workshop& workshop);
+/// The source's own, where the options and the arcs allow it. The other shapes of such a data set need no second look.
+std::optional<Frame> frame_of_unedited(DataSetDraft& data_set, Workshop& workshop);
+
+/// Writes the choice into the header.
+Framing choose_frame(DataSetDraft& data_set, Workshop& workshop);
 
 }  // namespace frmts::ccogif

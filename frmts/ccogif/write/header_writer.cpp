@@ -15,10 +15,6 @@ std::string today() {
     return cat((now.tm_year + 1900) * 10'000 + (now.tm_mon + 1) * 100 + now.tm_mday);
 }
 
-bool is_number(const HeaderField& field) {
-    return field.type != ValueType::text && field.type != ValueType::date;
-}
-
 void write_value(const HeaderField& field, double value, char* out) {
     if (write_number(field.type, field.type == ValueType::dms ? value * ticks_per_degree : value, out)) return;
     throw Error("the value ", value, " of ", field.key, " does not fit its ", name_of(field.type), " field");
@@ -26,62 +22,57 @@ void write_value(const HeaderField& field, double value, char* out) {
 
 }  // namespace
 
-void check_fits(const HeaderFields& fields, const Metadata& values, TextEncoder encoder) {
-    Losses told_later;
+void check_fits(const HeaderFields& fields, TextEncoder encoder) {
+    Losses reported_on_writing;
     std::array<char, number_width> scratch{};
     for (const HeaderField& field : fields) {
-        const std::string* value = find_value(values, field.key);
-        if (value == nullptr) continue;
-        if (is_number(field)) {
-            const std::optional<double> number = parse_real(*value);
-            if (!number) throw Error("expected a number for ", field.key, ", found ", shown(*value));
-            write_value(field, *number, scratch.data());
-        } else if (encoder.encode(*value, told_later).size() > field.width) {
-            throw Error("the text ", shown(*value), " for ", field.key, " is longer than its field of ", field.width,
-                        " characters");
+        if (field.number != nullptr) {
+            write_value(field, field.number->value_or(0), scratch.data());
+        } else if (encoder.encode(*field.text, reported_on_writing).size() > field.width) {
+            throw Error("the text ", shown(*field.text), " for ", field.key, " is longer than its field of ",
+                        field.width, " characters");
         }
     }
 }
 
 void HeaderWriter::write_volume(const VolumeDraft& volume) {
-    Metadata header = volume.header;
-    if (find_value(header, "VDR_VOLUME_NUMBER") == nullptr) {
-        header.insert({{"VDR_VOLUME_ID", "VOLUME 1"},
-                       {"VDR_FORMAT_DOCUMENT", "CCOGIF VERSION 2.3"},
-                       {"VDR_SOFTWARE_RELEASE", "GDAL CCOGIF DRIVER"}});
+    VolumeHeader header = volume.header;
+    // Only a CCOGIF source gives a number, and its texts stay even where they are blank.
+    if (!header.number) {
+        if (header.id.empty()) header.id = "VOLUME 1";
+        if (header.format_document.empty()) header.format_document = "CCOGIF VERSION 2.3";
+        if (header.software_release.empty()) header.software_release = "GDAL CCOGIF DRIVER";
     }
-    if (number_in(header, "VDR_VOLUME_NUMBER") != 0) header["VDR_VOLUME_NUMBER"] = "1";
-    header["VDR_UFLR_COUNT"] = cat(volume.user_records.size());
-    header["VDR_BYTES_LEFT"] = "0";
-    settle_date(header, "VDR_CREATION_DATE");
-    write_fields(volume_fields(), header, start_record("VDR"));
+    if (header.number != 0) header.number = 1;
+    header.user_record_count = volume.user_records.size();
+    header.bytes_left = 0;
+    settle_date(header.date);
+    write_fields(fields_of(header), start_record("VDR"));
     write_user_records(volume.user_records);
 }
 
 void HeaderWriter::write_data_set(const DataSetDraft& data_set, size_t number, size_t groups) {
-    Metadata header = data_set.header;
-    if (find_value(header, "DSHR_GROUP_COUNT") == nullptr) header.emplace("DSHR_NAME", cat("DATA SET ", number));
-    header["DSHR_GROUP_COUNT"] = cat(groups);
-    header["DSHR_UFLR_COUNT"] = cat(data_set.user_records.size());
-    header["DSHR_EMDR_COUNT"] = cat(data_set.entity_metadata.size());
-    header["DSHR_BOUND_COUNT"] =
-        cat(std::clamp<double>(number_in(header, "DSHR_BOUND_COUNT").value_or(0), 0, most_bounding_pairs));
-    settle_date(header, "DSHR_CREATION_DATE");
+    DataSetHeader header = data_set.header;
+    if (!header.group_count && header.name.empty()) header.name = cat("DATA SET ", number);
+    header.group_count = groups;
+    header.user_record_count = data_set.user_records.size();
+    header.entity_metadata_count = data_set.entity_metadata.size();
+    header.bound_count = std::clamp<double>(header.bound_count.value_or(0), 0, most_bounding_pairs);
+    settle_date(header.date);
+
     // What the reader forgives in a source is not handed on.
-    put_text(header, "DSHR_CONTENT", content_flags(value_or(header, "DSHR_CONTENT")));
-    for (const char* key : {"DSHR_X_TYPE", "DSHR_Y_TYPE", "DSHR_Z_TYPE"}) {
-        put_text(header, key, name_of(value_type_named(value_or(header, key)).value_or(ValueType::real)));
-    }
+    header.content = content_flags(header.content);
+    for (AxisHeader* axis : {&header.x, &header.y, &header.z}) axis->type = name_of(axis->value_type());
     if (const ProjectionBlock* block = find_block(header)) {
-        put_text(header, "DSHR_PROJECTION_ID", block->id);
-        put_text(header, "DSHR_PROJECTION_NAME", block->name);
+        header.projection_id = block->id;
+        header.projection_name = block->name;
     }
+
     char* const record = start_record("DSHR");
-    write_fields(data_set_fields(), header, record);
-    write_fields(projection_fields(header), header, record);
+    write_fields(fields_of(header), record);
+    write_fields(dependent_fields_of(header), record);
     write_user_records(data_set.user_records);
-    for (const Metadata& values : data_set.entity_metadata)
-        write_fields(entity_metadata_fields(), values, start_record("EMDR"));
+    for (EntityMetadata values : data_set.entity_metadata) write_fields(fields_of(values), start_record("EMDR"), true);
 }
 
 void HeaderWriter::write_text(std::string_view text, const Field& field, char* record) {
@@ -96,14 +87,12 @@ char* HeaderWriter::start_record(std::string_view code) {
     return record;
 }
 
-void HeaderWriter::write_fields(const HeaderFields& fields, const Metadata& values, char* record) {
-    const bool allows_blanks = &fields == &entity_metadata_fields();
+void HeaderWriter::write_fields(const HeaderFields& fields, char* record, bool allows_blanks) {
     for (const HeaderField& field : fields) {
-        if (!is_number(field)) {
-            const std::string* chosen = find_value(workshop_.options.texts, field.key);
-            write_text(chosen != nullptr ? *chosen : get_text(values, field.key), field.place(), record);
-        } else if (const std::optional<double> number = number_in(values, field.key); number || !allows_blanks) {
-            write_value(field, number.value_or(0), record + field.place().offset());
+        if (field.text != nullptr) {
+            write_text(value_or(workshop_.options.texts, field.key, *field.text), field.span(), record);
+        } else if (const Number& number = *field.number; number || !allows_blanks) {
+            write_value(field, number.value_or(0), record + field.span().offset());
             if (allows_blanks && field.type == ValueType::real && round_real(*number) != *number)
                 workshop_.losses.note(loss::real_cut, field.key);
         }
@@ -114,9 +103,8 @@ void HeaderWriter::write_user_records(const std::vector<std::string>& texts) {
     for (const std::string& text : texts) write_text(text, user_text, start_record("UFLR"));
 }
 
-void HeaderWriter::settle_date(Metadata& header, const char* key) const {
-    const std::string stated = value_or(header, key);
-    put_text(header, key, workshop_.options.date.value_or(parse_date(stated) ? stated : today()));
+void HeaderWriter::settle_date(std::string& date) const {
+    date = workshop_.options.date.value_or(parse_date(date) ? date : today());
 }
 
 }  // namespace frmts::ccogif

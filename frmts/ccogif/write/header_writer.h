@@ -1,4 +1,4 @@
-// Writes the 2048-byte records from their metadata.
+// Writes the 2048-byte records from their typed values.
 #pragma once
 
 #include "frmts/ccogif/write/draft.h"
@@ -7,7 +7,7 @@
 namespace frmts::ccogif {
 
 /// Throws where a value does not fit its field.
-void check_fits(const HeaderFields& fields, const Metadata& values, TextEncoder encoder);
+void check_fits(const HeaderFields& fields, TextEncoder encoder);
 
 class HeaderWriter {
   public:
@@ -26,9 +26,9 @@ class HeaderWriter {
 
   private:
     char* start_record(std::string_view code);
-    void write_fields(const HeaderFields& fields, const Metadata& values, char* record);
+    void write_fields(const HeaderFields& fields, char* record, bool allows_blanks = false);
     void write_user_records(const std::vector<std::string>& texts);
-    void settle_date(Metadata& header, const char* key) const;
+    void settle_date(std::string& date) const;
 
     Output& output_;
     Workshop& workshop_;

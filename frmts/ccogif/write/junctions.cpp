@@ -1,8 +1,8 @@
 #include "frmts/ccogif/write/junctions.h"
 
-#include "frmts/ccogif/checksum.h"
+#include "frmts/common/hash.h"
 
-namespace frmts::ccogif {
+namespace frmts {
 namespace {
 
 uint64_t hash_of(const Vertex& vertex) {
@@ -51,4 +51,4 @@ bool Junctions::contains(const Vertex& vertex) const {
     return may_be_junction_[slot_among(may_be_junction_.size(), hash)] && junctions_.count(hash) != 0;
 }
 
-}  // namespace frmts::ccogif
+}  // namespace frmts

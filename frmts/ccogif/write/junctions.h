@@ -5,7 +5,7 @@
 
 #include "frmts/common/geometry.h"
 
-namespace frmts::ccogif {
+namespace frmts {
 
 /// A vertex is a junction where two visits to it come between different neighbours. Vertices are known by their
 /// hashes alone, to save memory: a clash only adds a node, or leaves a boundary stored twice.
@@ -36,4 +36,4 @@ class Junctions {
     std::vector<bool> may_be_junction_;  ///< Answers for most vertices without a look into the set.
 };
 
-}  // namespace frmts::ccogif
+}  // namespace frmts

@@ -1,18 +1,10 @@
-// What a file cannot hold as it was given. Each kind is told once, with its count and its first few places.
+// What a CCOGIF file cannot hold as it was given.
 #pragma once
 
-#include <string>
-#include <vector>
+#include "frmts/common/losses.h"
 
-#include "frmts/common/message.h"
+namespace frmts::ccogif::loss {
 
-namespace frmts::ccogif {
-
-struct Loss {
-    const char* statement;
-};
-
-namespace loss {
 inline constexpr Loss no_geometry{"features with no geometry are left out"};
 inline constexpr Loss measures{"features lose their M values"};
 inline constexpr Loss real_cut{"values are rounded to a REAL's ten digits, or a DMS's five decimals"};
@@ -35,40 +27,5 @@ inline constexpr Loss repeated_metadata{"rows of entity_metadata repeat an md_id
 inline constexpr Loss unknown_field{"fields have no place in an EMDR, and are left out"};
 inline constexpr Loss renumbered{"entities repeat an entity_id, and get a new one"};
 inline constexpr Loss coarse{"data sets are too wide for a REAL to keep a millimetre"};
-}  // namespace loss
 
-class Losses {
-  public:
-    template <class... Pieces>
-    void note(const Loss& loss, const Pieces&... place) {
-        Tally& tally = tally_of(loss);
-        if (++tally.count <= most_places) tally.places += cat(tally.count == 1 ? "" : ", ", place...);
-    }
-
-    void append_warnings(const std::string& prefix, std::vector<std::string>& texts) const {
-        for (const Tally& tally : tallies_) {
-            texts.push_back(cat(prefix, tally.loss->statement, ": ", tally.count, " (", tally.places,
-                                tally.count > most_places ? ", ...)" : ")"));
-        }
-    }
-
-  private:
-    static constexpr size_t most_places = 10;
-
-    struct Tally {
-        const Loss* loss;
-        size_t count;
-        std::string places;
-    };
-
-    Tally& tally_of(const Loss& loss) {
-        for (Tally& tally : tallies_) {
-            if (tally.loss == &loss) return tally;
-        }
-        return tallies_.emplace_back(Tally{&loss, 0, ""});
-    }
-
-    std::vector<Tally> tallies_;
-};
-
-}  // namespace frmts::ccogif
+}  // namespace frmts::ccogif::loss

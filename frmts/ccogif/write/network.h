@@ -32,9 +32,6 @@ class Network {
     void tie(Item& line, entity::LineReference end, const Vertex& place, const Item& area);
 
   private:
-    struct PlaceHash {
-        size_t operator()(XY place) const { return static_cast<size_t>(Hash().add(place.x).add(place.y).value()); }
-    };
     struct Register {
         std::vector<Item*> given;
         IdIndex by_id;
@@ -46,7 +43,7 @@ class Network {
 
     DataSetDraft& data_set_;
     ByKind<Register> registers_;
-    std::unordered_map<XY, Item*, PlaceHash> nodes_;
+    std::unordered_map<XY, Item*, XYHash> nodes_;
 };
 
 /// Whether an item's layer gave its topology.

@@ -74,14 +74,14 @@ void state_content(DataSetDraft& data_set) {
         lacks_inside_point = lacks_inside_point || !area.has_place();
     });
     if (lacks_inside_point) content[inside_points] = 'F';
-    put_text(data_set.header, "DSHR_CONTENT", content);
+    data_set.header.content = content;
     std::string classes;
     for (unsigned letter = 0; letter <= 'K' - 'A'; ++letter) {
         const bool is_used =
             data_set.any_table([&](const Table& table) { return (table.feature_classes >> letter & 1U) != 0; });
         classes += is_used ? static_cast<char>('A' + letter) : ' ';
     }
-    put_text(data_set.header, "DSHR_FEATURE_CLASSES", classes);
+    data_set.header.feature_classes = trim_end(classes);
 }
 
 // What only a source's own header can make sense of.
@@ -94,6 +94,34 @@ void drop_source_quirks(DataSetDraft& data_set) {
     }
 }
 
+// For a data set that has come whole and unedited, and is still on its source's grid.
+Rounder copy_as_given(DataSetDraft& data_set, const Frame& frame, Workshop& workshop) {
+    const bool is_3d = has_any_z(data_set) || starts_with(data_set.header.content, "T");
+    Rounder rounder(workshop.stash, frame, data_set.unit, is_3d ? undefined_z : 0);
+    round_places(data_set, rounder, true);
+    settle_figures(data_set, rounder, true);
+    return rounder;
+}
+
+// For any other: references that are still true are kept, and the rest are built from the geometry.
+Rounder rebuild(DataSetDraft& data_set, Workshop& workshop) {
+    Network network(data_set);
+    network.settle_ids();
+    find_intact_shapes(network);
+    drop_source_quirks(data_set);
+
+    const Framing framing = choose_frame(data_set, workshop);
+    const bool is_3d = has_any_z(data_set);
+    Rounder rounder(workshop.stash, framing.frame, data_set.unit, is_3d ? undefined_z : 0);
+    round_places(data_set, rounder, is_3d);
+    settle_figures(data_set, rounder, framing.keeps_source);
+
+    mend_lines(network, rounder, workshop.stash);
+    bound_areas(network, rounder, workshop.stash);
+    state_content(data_set);
+    return rounder;
+}
+
 }  // namespace
 
 Rounder prepare(DataSetDraft& data_set, Workshop& workshop) {
@@ -101,32 +129,13 @@ Rounder prepare(DataSetDraft& data_set, Workshop& workshop) {
         for (const Kind kind : kinds)
             DataSetDraft::for_each_theme(data_set.groups[group], kind, [&](ThemeDraft& theme) { theme.group = group; });
     }
-    std::optional<Network> network;
-    const auto start_mending = [&] {
-        network.emplace(data_set).settle_ids();
-        find_intact_shapes(*network);
-        drop_source_quirks(data_set);
-    };
-    const bool is_unedited = data_set.has_source_frame && matches_checksum(data_set);
-    if (is_unedited) {
+    if (data_set.has_source_frame && matches_checksum(data_set)) {
         data_set.for_each_item(Kind::line,
                                [](Item& line) { line.follows_lines = line.reference(entity::collocated) != 0; });
-    } else {
-        start_mending();
+        if (const std::optional<Frame> frame = frame_of_unedited(data_set, workshop))
+            return copy_as_given(data_set, *frame, workshop);
     }
-    const Framing framing = choose_frame(data_set, is_unedited, workshop);
-    if (is_unedited && !framing.keeps_source) start_mending();
-
-    const bool is_3d = has_any_z(data_set) || (!network && starts_with(value_or(data_set.header, "DSHR_CONTENT"), "T"));
-    Rounder rounder(workshop.stash, framing.frame, data_set.unit, is_3d ? undefined_z : 0);
-    round_places(data_set, rounder, is_3d || !network);
-    settle_figures(data_set, rounder, framing.keeps_source);
-    if (network) {
-        mend_lines(*network, rounder, workshop.stash);
-        bound_areas(*network, rounder, workshop.stash);
-        state_content(data_set);
-    }
-    return rounder;
+    return rebuild(data_set, workshop);
 }
 
 }  // namespace frmts::ccogif

@@ -2,9 +2,9 @@
 
 #include <tuple>
 
-#include "frmts/ccogif/checksum.h"
+#include "frmts/common/hash.h"
 
-namespace frmts::ccogif {
+namespace frmts {
 namespace {
 
 size_t least_vertex(const Path& ring) {
@@ -89,4 +89,4 @@ bool cancel_doubled_edges(PathList& edges) {
     return kept == before;
 }
 
-}  // namespace frmts::ccogif
+}  // namespace frmts

@@ -3,7 +3,7 @@
 
 #include "frmts/ccogif/write/junctions.h"
 
-namespace frmts::ccogif {
+namespace frmts {
 
 /// Drops each vertex that repeats the place of the one before, and closes the ring. False if a height was lost.
 bool tidy_ring(Path& ring);
@@ -20,4 +20,4 @@ Match compare_edges(const Path& a, const Path& b);
 /// Drops the edges that an area runs along twice, which bound nothing. False if there were any.
 bool cancel_doubled_edges(PathList& edges);
 
-}  // namespace frmts::ccogif
+}  // namespace frmts

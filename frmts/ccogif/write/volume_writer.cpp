@@ -19,14 +19,14 @@ struct ReadyDataSet {
 std::vector<int64_t> settle_entity_metadata(DataSetDraft& data_set, Losses& losses) {
     std::vector<int64_t> ids;
     std::unordered_set<int64_t> seen;
-    std::vector<Metadata> kept;
-    for (Metadata& record : data_set.entity_metadata) {
-        const auto id = static_cast<int64_t>(number_in(record, "md_id").value_or(0));
+    std::vector<EntityMetadata> kept;
+    for (EntityMetadata& record : data_set.entity_metadata) {
+        const auto id = static_cast<int64_t>(record.id.value_or(0));
         if (id != 0 && !seen.insert(id).second) {
             losses.note(loss::repeated_metadata, "md_id ", id);
             continue;
         }
-        record["md_id"] = cat(id);
+        record.id = id;
         ids.push_back(id);
         kept.push_back(std::move(record));
     }
@@ -74,7 +74,7 @@ void write_volume(VolumeDraft& volume, Workshop& workshop, const std::string& pa
     for (auto& [draft, rounder, groups] : data_sets) {
         const std::vector<int64_t> metadata_ids = settle_entity_metadata(*draft, workshop.losses);
         const int64_t default_metadata = metadata_ids.empty() ? 1 : 0;
-        if (metadata_ids.empty()) draft->entity_metadata.push_back({{"md_id", cat(default_metadata)}});
+        if (metadata_ids.empty()) draft->entity_metadata.emplace_back().id = default_metadata;
         headers.write_data_set(*draft, ++number, groups.size());
         GroupWriter writer(output, workshop, rounder, IdIndex(metadata_ids, 0), default_metadata);
         for (GroupDraft* group : groups) writer.write(*group);

@@ -2,6 +2,7 @@
 
 #include "frmts/ccogif/rules/validate.h"
 #include "ogr/ccogif/crs.h"
+#include "ogr/ccogif/header_metadata.h"
 #include "ogr/ccogif/read/entity_layer.h"
 #include "ogr/ccogif/read/metadata_layer.h"
 #include "ogr/common/problems_layer.h"
@@ -28,7 +29,7 @@ Crs read_crs_option(const Options& options) {
 }
 
 frmts::Metadata describe(const Volume& volume) {
-    frmts::Metadata metadata = volume.header;
+    frmts::Metadata metadata = to_metadata(volume.header);
     const auto add = [&](size_t data_set, const std::vector<std::string>& texts) {
         for (size_t i = 0; i < texts.size(); ++i) put_text(metadata, key::user_record(data_set, i + 1), texts[i]);
     };
@@ -78,9 +79,7 @@ void Dataset::add_sheet(DataSet& data_set, const Crs& chosen_crs) {
 void Dataset::add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_names, UniqueNames& names) {
     const DataSet& data = sheet.data;
     const std::string prefix =
-        archive_.volume.data_sets.size() == 1
-            ? ""
-            : slug(frmts::value_or(data.header, key::data_set_name), cat("data_set_", data.number + 1)) + "_";
+        archive_.volume.data_sets.size() == 1 ? "" : slug(data.header.name, cat("data_set_", data.number + 1)) + "_";
     // Under GROUP, groups of one name are one layer, as they are from sheet to sheet.
     std::vector<std::pair<std::string, std::vector<NamedTheme>>> layers;
     std::map<std::string, size_t> places;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "frmts/common/limits.h"
+#include "ogr/ccogif/header_metadata.h"
 #include "ogr/ccogif/read/label_style.h"
 #include "ogr/ccogif/read/names.h"
 
@@ -39,7 +40,7 @@ Attribute merge(const Attribute& a, const Attribute& b) {
 }  // namespace
 
 frmts::Metadata describe(const DataSet& data_set) {
-    frmts::Metadata metadata = data_set.header;
+    frmts::Metadata metadata = to_metadata(data_set.header);
     metadata[key::data_set_number] = cat(data_set.number + 1);
     return metadata;
 }
@@ -170,7 +171,7 @@ void EntityLayer::fill_fixed_fields(Entity entity, std::string_view record, Fiel
                 continue;
             case Role::inside:
                 if (!std::exchange(has_read, true)) inside = entities.inside_point(entity.index);
-                if (!inside || (fixed.part == 2 && (!sheet_.data.is_3d() || inside->z == undefined_z))) break;
+                if (!inside || (fixed.part == 2 && (!sheet_.data.is_3d() || inside->z == frmts::undefined_z))) break;
                 fields.real(field, fixed.part == 0 ? inside->xy.x : fixed.part == 1 ? inside->xy.y : inside->z);
                 continue;
         }

@@ -1,42 +1,41 @@
 #include "ogr/ccogif/read/metadata_layer.h"
 
+#include "ogr/ccogif/header_metadata.h"
 #include "ogr/ccogif/read/entity_layer.h"
 
 namespace ogr::ccogif {
 
-using frmts::value_or;
-using frmts::ccogif::entity_metadata_fields;
+using frmts::ccogif::EntityMetadata;
 using frmts::ccogif::HeaderField;
 
 MetadataLayer::MetadataLayer(const std::string& name, const frmts::ccogif::DataSet& data_set, Reporter& reporter)
     : IndexedLayer(name, data_set.entity_metadata.size(), reporter), records_(data_set.entity_metadata) {
     frmts::Metadata metadata = describe(data_set);
-    for (const HeaderField& field : entity_metadata_fields()) {
+    EntityMetadata blank;
+    for (const HeaderField& field : fields_of(blank))
         add_field(definition(), field.key, field_type_for(field.type, field.width));
-        if (field.type != ValueType::date) continue;
-        for (const frmts::Metadata& record : records_) {
-            const std::string word = value_or(record, field.key);
-            if (word.empty() || frmts::parse_date(word)) continue;
-            frmts::ccogif::put_text(metadata, key::date_word(value_or(record, "md_id"), field.key), word);
+    for (EntityMetadata record : records_) {
+        for (const HeaderField& field : fields_of(record)) {
+            if (field.type == ValueType::date && !field.text->empty() && !frmts::parse_date(*field.text))
+                put_text(metadata, key::date_word(record.id, field.key), *field.text);
         }
     }
     set_metadata(*this, metadata);
 }
 
 void MetadataLayer::fill_fields(size_t index, FieldSetter& fields) {
+    EntityMetadata record = records_[index];
     int field = 0;
-    for (const HeaderField& column : entity_metadata_fields()) {
-        const std::string value = value_or(records_[index], column.key);
-        const std::optional<double> number = frmts::parse_real(value);
+    for (const HeaderField& column : fields_of(record)) {
         if (column.type == ValueType::text) {
-            fields.text(field, value);
+            fields.text(field, *column.text);
         } else if (column.type == ValueType::date) {
-            const std::optional<frmts::Date> date = frmts::parse_date(value);
+            const std::optional<frmts::Date> date = frmts::parse_date(*column.text);
             date ? fields.date(field, *date) : fields.null(field);
-        } else if (column.type == ValueType::integer) {
-            number ? fields.integer(field, static_cast<int64_t>(*number)) : fields.null(field);
+        } else if (column.type == ValueType::integer && *column.number) {
+            fields.integer(field, static_cast<int64_t>(**column.number));
         } else {
-            fields.real(field, number);
+            fields.real(field, *column.number);
         }
         ++field;
     }

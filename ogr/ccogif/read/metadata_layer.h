@@ -13,7 +13,7 @@ class MetadataLayer final : public IndexedLayer {
   private:
     void fill_fields(size_t index, FieldSetter& fields) override;
 
-    const std::vector<frmts::Metadata>& records_;
+    const std::vector<frmts::ccogif::EntityMetadata>& records_;
 };
 
 }  // namespace ogr::ccogif

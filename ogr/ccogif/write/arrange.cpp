@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "frmts/common/limits.h"
+#include "ogr/ccogif/header_metadata.h"
 #include "ogr/ccogif/write/placement.h"
 
 namespace ogr::ccogif {
@@ -46,13 +47,6 @@ std::vector<Members> gather(const Members& members, Joins joins) {
         (found != lists.end() ? *found : lists.emplace_back()).push_back(member);
     }
     return lists;
-}
-
-Metadata with_prefix(const Metadata& metadata, std::string_view prefix) {
-    Metadata chosen;
-    std::copy_if(metadata.begin(), metadata.end(), std::inserter(chosen, chosen.end()),
-                 [&](const auto& entry) { return frmts::starts_with(entry.first, prefix); });
-    return chosen;
 }
 
 // A blank record loses its key on the way through some formats, but is still in the count.
@@ -111,8 +105,8 @@ std::optional<uint64_t> parse_checksum(const std::string& text) {
 VolumeDraft arrange(GDALDataset& dataset, const std::vector<WriterLayer*>& layers) {
     const Metadata metadata = get_metadata(dataset);
     const Metadata checksums = get_metadata(dataset, key::checksum_domain);
-    VolumeDraft volume{
-        with_prefix(metadata, "VDR_"), user_records(metadata, 0, number_in(metadata, "VDR_UFLR_COUNT")), {}};
+    VolumeDraft volume{volume_header_in(metadata), {}, {}};
+    volume.user_records = user_records(metadata, 0, volume.header.user_record_count);
     std::deque<Member> all;
     Members spatial;
     for (WriterLayer* layer : layers) {
@@ -127,17 +121,17 @@ VolumeDraft arrange(GDALDataset& dataset, const std::vector<WriterLayer*>& layer
     for (const Members& members : gather(spatial, joins)) {
         const Member& first = *members[0];
         DataSetDraft& data_set = volume.data_sets.emplace_back();
-        data_set.header = with_prefix(first.metadata, "DSHR_");
+        data_set.header = data_set_header_in(first.metadata);
         if (first.has_source()) {
             const size_t source = first.number(key::data_set_number);
-            data_set.user_records = user_records(metadata, source, number_in(data_set.header, "DSHR_UFLR_COUNT"));
+            data_set.user_records = user_records(metadata, source, data_set.header.user_record_count);
             data_set.source_checksum = parse_checksum(value_or(checksums, key::data_set(source)));
         }
         place(data_set, first.layer->crs());
         add_groups(members, data_set);
         for (const Member& table : all) {
             if (table.has_source() && !table.shares_source_with(first)) continue;
-            const std::vector<Metadata>& records = table.layer->entity_metadata();
+            const std::vector<EntityMetadata>& records = table.layer->entity_metadata();
             data_set.entity_metadata.insert(data_set.entity_metadata.end(), records.begin(), records.end());
         }
     }

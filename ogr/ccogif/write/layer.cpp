@@ -3,6 +3,7 @@
 #include "frmts/ccogif/write/header_writer.h"
 #include "frmts/common/limits.h"
 #include "ogr/ccogif/crs.h"
+#include "ogr/ccogif/header_metadata.h"
 #include "ogr/ccogif/write/field_values.h"
 #include "ogr/ccogif/write/intake.h"
 
@@ -84,7 +85,8 @@ void WriterLayer::sort_fields() {
         const OGRFieldDefn& field = *definition().GetFieldDefn(sorted_fields_);
         const std::string name = frmts::to_lower(field.GetNameRef());
         if (holds_entity_metadata_) {
-            const HeaderFields& known = entity_metadata_fields();
+            EntityMetadata blank;
+            const HeaderFields known = fields_of(blank);
             if (std::none_of(known.begin(), known.end(), [&](const HeaderField& each) { return each.key == name; }))
                 table_.losses.note(loss::unknown_field, frmts::shown(name));
             continue;
@@ -170,25 +172,25 @@ void WriterLayer::put_attribute(const OGRFeature& feature, int field) {
 }
 
 void WriterLayer::add_entity_metadata(const OGRFeature& feature) {
-    Metadata record;
-    for (const HeaderField& column : entity_metadata_fields()) {
+    EntityMetadata record;
+    const HeaderFields columns = fields_of(record);
+    for (const HeaderField& column : columns) {
         const int field = definition().GetFieldIndex(column.key.c_str());
         if (field < 0 || feature.IsFieldSetAndNotNull(field) == 0) {
-            const char* word =
-                column.type == ValueType::date
-                    ? GetMetadataItem(key::date_word(frmts::value_or(record, "md_id"), column.key).c_str())
-                    : nullptr;
-            if (word != nullptr) record[column.key] = word;
+            const char* word = column.type == ValueType::date
+                                   ? GetMetadataItem(key::date_word(record.id, column.key).c_str())
+                                   : nullptr;
+            if (word != nullptr) *column.text = word;
         } else if (column.type == ValueType::integer) {
-            record[column.key] = cat(id_in(feature, field));
+            *column.number = id_in(feature, field);
         } else if (column.type == ValueType::real) {
-            if (const std::optional<double> number = real_in(feature, field)) record[column.key] = cat(*number);
+            *column.number = real_in(feature, field);
         } else {
-            record[column.key] =
+            *column.text =
                 column.type == ValueType::date ? date_digits(text_in(feature, field)) : text_in(feature, field);
         }
     }
-    check_fits(entity_metadata_fields(), record, workshop_.encoder);
+    check_fits(columns, workshop_.encoder);
     entity_metadata_.push_back(std::move(record));
 }
 

@@ -17,7 +17,7 @@ class WriterLayer final : public WriterLayerBase {
     frmts::ccogif::Table& table() { return table_; }
 
     /// Its rows, where it is an entity_metadata table.
-    [[nodiscard]] const std::vector<frmts::Metadata>& entity_metadata() const { return entity_metadata_; }
+    [[nodiscard]] const std::vector<frmts::ccogif::EntityMetadata>& entity_metadata() const { return entity_metadata_; }
 
   private:
     struct FixedSource {
@@ -41,7 +41,7 @@ class WriterLayer final : public WriterLayerBase {
     std::vector<FixedSource> fixed_;
     std::vector<int> attributes_;  ///< The field of each column.
     frmts::ccogif::Feature shapes_;
-    std::vector<frmts::Metadata> entity_metadata_;
+    std::vector<frmts::ccogif::EntityMetadata> entity_metadata_;
 };
 
 }  // namespace ogr::ccogif

@@ -13,10 +13,13 @@ using frmts::shown;
 // Each free text of the VDR, the DSHR and the EMDR is an option.
 template <class Visit>
 void for_each_text_option(Visit visit) {
-    for (const HeaderFields* fields : {&volume_fields(), &data_set_fields(), &entity_metadata_fields()}) {
-        for (const HeaderField& field : *fields) {
-            if (field.is_free_text)
-                visit(fields == &entity_metadata_fields() ? "EMDR_" + frmts::to_upper(field.key) : field.key, field);
+    VolumeHeader volume;
+    DataSetHeader data_set;
+    EntityMetadata entity_metadata;
+    for (const auto& [prefix, fields] : {std::pair("", fields_of(volume)), std::pair("", fields_of(data_set)),
+                                         std::pair("EMDR_", fields_of(entity_metadata))}) {
+        for (const HeaderField& field : fields) {
+            if (field.use == HeaderField::option) visit(prefix + frmts::to_upper(field.key), field);
         }
     }
 }
@@ -66,7 +69,10 @@ WriteOptions read_creation_options(const Options& options) {
     for_each_text_option([&](const std::string& name, const HeaderField& field) {
         const std::optional<std::string> text = options.text(name.c_str());
         if (!text) return;
-        check_fits({{name, field.start, field.type, field.width}}, {{name, *text}}, TextEncoder(chosen.keeps_latin1));
+        HeaderField named = field;
+        named.key = name;
+        *named.text = *text;
+        check_fits({named}, TextEncoder(chosen.keeps_latin1));
         chosen.texts[field.key] = *text;
     });
     return chosen;

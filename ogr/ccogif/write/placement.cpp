@@ -7,9 +7,9 @@ namespace ogr::ccogif {
 namespace {
 
 using namespace frmts::ccogif;  // NOLINT(google-build-using-namespace): this file is the records' mirror.
-using frmts::Metadata;
 
-bool reads_as(const Crs& crs, const Metadata& header, const std::vector<std::string>& user_records, bool allows_doubt) {
+bool reads_as(const Crs& crs, const DataSetHeader& header, const std::vector<std::string>& user_records,
+              bool allows_doubt) {
     frmts::ProblemLog log("byte", true);
     const Crs read = read_crs(header, user_records, {"data set"}, log);
     if (!read || !is_same_crs(*read, *crs)) return false;
@@ -18,12 +18,11 @@ bool reads_as(const Crs& crs, const Metadata& header, const std::vector<std::str
 }
 
 // The values as a reader will find them.
-void round_to_fields(Metadata& header) {
-    for (const HeaderField& field : find_block(header)->parameters) {
-        const std::optional<double> number = number_in(header, field.key);
-        if (!number || field.type == ValueType::text) continue;
+void round_to_fields(DataSetHeader& header) {
+    for (const HeaderField& field : fields_of(header.parameters, find_block(header)->method)) {
+        if (field.number == nullptr) continue;
         const double steps = field.type == ValueType::dms ? ticks_per_degree : 1;
-        header[field.key] = frmts::cat(round_to_axis({field.type}, *number * steps) / steps);
+        *field.number = round_to_axis({field.type}, field.number->value_or(0) * steps) / steps;
     }
 }
 
@@ -47,28 +46,24 @@ std::string ascii_wkt(const OGRSpatialReference& crs) {
 }  // namespace
 
 void place(DataSetDraft& data_set, const Crs& crs) {
-    Metadata& header = data_set.header;
+    DataSetHeader& header = data_set.header;
     std::vector<std::string>& texts = data_set.user_records;
     data_set.unit = unit_of(crs, header);
     const ProjectionBlock* source_block = find_block(header);
-    data_set.has_source_frame = source_block != nullptr && frmts::find_value(header, "DSHR_X_TYPE") != nullptr &&
+    data_set.has_source_frame = source_block != nullptr && !header.x.type.empty() &&
                                 (source_block->method == Method::geographic) == data_set.unit.is_angle &&
                                 reads_as(crs, header, texts, true);
     if (data_set.has_source_frame) return;
 
     texts.erase(std::remove_if(texts.begin(), texts.end(), is_wkt_record), texts.end());
-    if (source_block != nullptr) {
-        for (const HeaderField& field : source_block->parameters) header.erase(field.key);
-    }
-    Metadata block = write_projection(projection_of(*crs));
-    round_to_fields(block);
+    const std::string source_datum = header.datum;
+    write_projection(projection_of(*crs), header);
+    round_to_fields(header);
     // An adjustment belongs to its datum.
-    if (frmts::name_key(frmts::value_or(header, "DSHR_DATUM")) != frmts::name_key(block["DSHR_DATUM"]))
-        header.erase("DSHR_ADJUSTMENT");
-    for (const auto& [key, value] : block) put_text(header, key, value);
-    for (const char* key : {"DSHR_X_TYPE", "DSHR_Y_TYPE"}) header.erase(key);
+    if (frmts::name_key(source_datum) != frmts::name_key(header.datum)) header.adjustment.clear();
+    header.x.type = header.y.type = "";
     if (const char* vertical = crs->GetAttrValue("VERT_CS"))
-        put_text(header, "DSHR_VERTICAL_DATUM", frmts::fold_to_ascii(vertical).substr(0, 16));
+        header.vertical_datum = frmts::fold_to_ascii(vertical).substr(0, 16);
     if (reads_as(crs, header, {}, false)) return;
     const std::vector<std::string> wkt = wkt_to_user_records(ascii_wkt(*crs));
     texts.insert(texts.end(), wkt.begin(), wkt.end());
