@@ -12,6 +12,22 @@ if(BUILD_TESTING)
     endif()
 endif()
 
+if(BUILD_TESTING AND NOT CMAKE_CROSSCOMPILING)
+    set(environment "GDAL_DRIVER_PATH=${PROJECT_BINARY_DIR}/plugins")
+    if(WITH_SANITIZERS)
+        # Python and ogr2ogr are not built with ASan, which must be loaded first and must find __cxa_throw.
+        foreach(library libasan.so libstdc++.so)
+            execute_process(COMMAND "${CMAKE_CXX_COMPILER}" -print-file-name=${library} OUTPUT_VARIABLE path
+                OUTPUT_STRIP_TRAILING_WHITESPACE)
+            string(APPEND preload "${path}:")
+        endforeach()
+        # Python frees little at its exit.
+        list(APPEND environment "SANITIZER_PRELOAD=${preload}" "ASAN_OPTIONS=detect_leaks=0")
+    endif()
+    add_test(NAME driver_tests COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/pytest.sh")
+    set_tests_properties(driver_tests PROPERTIES ENVIRONMENT "${environment}")
+endif()
+
 if(BUILD_BENCHMARKS)
     add_executable(measure bench/measure.cpp)
     target_link_libraries(measure PRIVATE GDAL::GDAL)

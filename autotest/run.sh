@@ -6,5 +6,4 @@ source "$(dirname "$0")/../scripts/common.sh"
 install_packages build test
 build_project "$build" -DBUILD_TESTING=ON
 "$build/autotest/unit_tests" --gtest_brief=1
-cd "$root"
-GDAL_DRIVER_PATH="$build/plugins" "$(gdal_python)" -m pytest "$@"
+GDAL_DRIVER_PATH="$build/plugins" "$root/autotest/pytest.sh" "$@"

@@ -8,10 +8,10 @@
 #include <memory>
 #include <string>
 
-#include "frmts/common/byte_source.h"
-#include "frmts/common/geometry.h"
+#include "frmts/common/geometry/geometry.h"
+#include "frmts/common/io/byte_source.h"
 #include "frmts/common/problems.h"
-#include "frmts/common/text.h"
+#include "frmts/common/text/text.h"
 
 namespace frmts {
 
@@ -53,7 +53,7 @@ std::string error_of(Work work) {
 }
 
 /// The same sequence on every platform, which the standard's distributions do not promise.
-class Chance {
+class Random {
   public:
     uint64_t below(uint64_t limit) {
         state_ = state_ * 6364136223846793005U + 1442695040888963407U;

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from osgeo import gdal, ogr
 
 from .support import OUTSIDE, Messages, crs_of, listening, read, shape, take_bytes, translate
+from .topology import assert_sound
 
 CHECKER = OUTSIDE / "tools/ccogif_check.py"
 
@@ -60,8 +61,12 @@ def records_of(content, code):
 
 
 def assert_conforms(content, has_sound_topology=True):
-    walk(content)
+    records = walk(content)
+    if has_sound_topology:
+        assert_sound(records)
+    # A second opinion, where there is one. It takes arcs for their chords.
     if CHECKER.exists():
+        has_sound_topology = has_sound_topology and b"X COORDINATE ON ARC" not in content
         with tempfile.NamedTemporaryFile() as file:
             file.write(content)
             file.flush()

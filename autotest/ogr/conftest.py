@@ -1,7 +1,7 @@
 import pytest
 from osgeo import gdal
 
-pytest.register_assert_rewrite("autotest.ogr.support", "autotest.ogr.conformance")
+pytest.register_assert_rewrite("autotest.ogr.support", "autotest.ogr.conformance", "autotest.ogr.topology")
 
 
 def pytest_configure():

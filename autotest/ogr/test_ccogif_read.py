@@ -137,9 +137,9 @@ def test_polygon_takes_the_node_and_the_line_keeps_its_end():
 ], ids=["hole", "hole touches shell", "holes touch", "shells touch", "island in hole", "hole cuts in two"])
 def test_rings_in_any_order_and_direction_give_valid_polygons(rings, area, parts):
     for seed in range(8):
-        chance = random.Random(seed)
-        segments = [chance.sample(pair, 2) for ring in rings for pair in zip(ring, ring[1:])]
-        chance.shuffle(segments)
+        generator = random.Random(seed)
+        segments = [generator.sample(pair, 2) for ring in rings for pair in zip(ring, ring[1:])]
+        generator.shuffle(segments)
         polygon = read_clean(volume(one_area(*segments)))["g_polygons"][0].geometry
         assert (polygon.IsValid(), polygon.GetArea(), polygon.GetGeometryCount()) == (True, area, parts)
 

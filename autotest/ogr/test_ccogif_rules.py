@@ -1,4 +1,4 @@
-"""Each rule finds the one breach that is planted in a sound file."""
+"""Each rule finds the one fault that is planted in a sound file."""
 
 import dataclasses
 import re
@@ -22,7 +22,7 @@ def with_header(**values):
     return volume(dataclasses.replace(cases.two_fields(), **values))
 
 
-BREACHES = {
+FAULTS = {
     "loose number": ("layout", "error", with_entity(0, 1, angle="30.5")),
     "no padding": ("layout", "error", b"".join(physical_records([cases.two_fields()], pads=False))),
     "line ends": ("layout", "error", b"\n".join(physical_records([cases.two_fields()]))),
@@ -51,14 +51,14 @@ def test_sound_file_has_no_problems(source):
     assert problems(source).column("message") == []
 
 
-@pytest.mark.parametrize("name", BREACHES)
-def test_breach(name):
-    rule, severity, source = BREACHES[name]
+@pytest.mark.parametrize("name", FAULTS)
+def test_fault(name):
+    rule, severity, source = FAULTS[name]
     assert {(found["rule"], found["severity"]) for found in problems(source)} == {(rule, severity)}
 
 
 def test_problem_says_what_and_where():
-    (found,) = problems(BREACHES["gap"][2])
+    (found,) = problems(FAULTS["gap"][2])
     assert (found["entity"], found["entity_id"], found["position"]) == ("line", 1, SOUND.index(b"LFLR"))
     assert found.wkt == "POINT (101 0)" and "(100, 0)" in found["message"]
 
@@ -74,4 +74,4 @@ def test_problems_of_a_later_data_set_are_moved_into_the_first_crs():
 
 def test_every_rule_has_its_row_in_the_manual():
     table = (ROOT / "doc/validation.md").read_text().split("## CCOGIF")[1].split("\n## ")[0]
-    assert set(re.findall(r"(?m)^\| `([a-z-]+)`", table)) == {rule for rule, _, _ in BREACHES.values()}
+    assert set(re.findall(r"(?m)^\| `([a-z-]+)`", table)) == {rule for rule, _, _ in FAULTS.values()}

@@ -1,4 +1,4 @@
-"""Each rule finds the one breach that is planted in a sound plan."""
+"""Each rule finds the one fault that is planted in a sound plan."""
 
 import re
 
@@ -31,7 +31,7 @@ def named(ident1, ident2, kind="X"):
     return edited('X,"167","106-A"', f'{kind},"{ident1}","{ident2}"', SAMPLE)
 
 
-BREACHES = {
+FAULTS = {
     "version": ("header", "error", edited('"2.0"', '"1.0"')),
     "date": ("header", "error", edited("20240315", "20230229")),
     "long author": ("header", "error", edited('T,""', f'T,"{"A" * 21}"')),
@@ -85,9 +85,9 @@ def test_sound_plan_has_no_problems(source):
     assert problems(source) == []
 
 
-@pytest.mark.parametrize("name", BREACHES)
-def test_breach(name):
-    rule, severity, source = BREACHES[name]
+@pytest.mark.parametrize("name", FAULTS)
+def test_fault(name):
+    rule, severity, source = FAULTS[name]
     assert {(found["rule"], found["severity"]) for found in problems(source)} == {(rule, severity)}
 
 
@@ -100,11 +100,11 @@ def test_misclose():
 @pytest.mark.parametrize("name, option", [("distance", "DISTANCE_TOLERANCE"), ("angle", "ANGLE_TOLERANCE"),
                                           ("area", "AREA_TOLERANCE")])
 def test_tolerances_are_options(name, option):
-    assert problems(BREACHES[name][2], **{option: 5}) == []
+    assert problems(FAULTS[name][2], **{option: 5}) == []
 
 
 def test_problem_says_what_and_where():
-    (found,) = problems(BREACHES["distance"][2])
+    (found,) = problems(FAULTS["distance"][2])
     row = next(number for number, row in enumerate(SOUND.split("\n"), 1) if row.startswith("11,1,"))
     assert (found["entity"], found["entity_id"], found["position"]) == ("line", 1, row)
     assert found.wkt == "POINT (497500 6452415)" and "30.03" in found["message"] and "30.012" in found["message"]
@@ -130,4 +130,4 @@ def test_problems_layer_is_there_only_when_asked_for():
 
 def test_every_rule_has_its_row_in_the_manual():
     table = (ROOT / "doc/validation.md").read_text().split("## CSD")[1].split("\n## ")[0]
-    assert set(re.findall(r"(?m)^\| `([a-z-]+)`", table)) == {rule for rule, _, _ in BREACHES.values()} | {"misclose"}
+    assert set(re.findall(r"(?m)^\| `([a-z-]+)`", table)) == {rule for rule, _, _ in FAULTS.values()} | {"misclose"}

@@ -69,7 +69,7 @@ def test_appendix_b_is_copied_with_its_flaws(tmp_path):
 @pytest.mark.parametrize("arguments", [
     "hydrography_polygons", "-t_srs EPSG:2018",
     "-where 'entity_id <> 80' hydrography_points hydrography_lines hydrography_polygons"])
-def test_changed_copy_of_appendix_b_is_mended(arguments):
+def test_changed_copy_of_appendix_b_is_repaired(arguments):
     result = copy(outside(APPENDIX_B), arguments)
     assert "error" not in result.read(VALIDATE="YES")["problems"].column("severity")
     assert result.read()["hydrography_polygons"][0].geometry.GetArea() == pytest.approx(197495.5, rel=2e-3)

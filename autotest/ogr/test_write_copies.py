@@ -68,17 +68,17 @@ def test_changed_attribute_changes_nothing_else(tmp_path):
     assert copy(path).content == GRID.replace(b"AREA 1", b"EDIT 1")
 
 
-def test_mending_a_sound_file_changes_no_feature():
+def test_repairing_a_sound_file_changes_no_feature():
     result = copy(SHEET, "-dsco COORD_TYPE=REAL")
     assert result.messages.all() == [] and result.read() == read_clean(SHEET)
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_any_filter_leaves_a_sound_file(seed, tmp_path):
-    chance = random.Random(seed)
+    generator = random.Random(seed)
     source = SHEET if seed % 2 else GRID
-    layers = [name for name in read(source) if name != "entity_metadata" and chance.random() < 0.9]
-    arguments = f"-where 'entity_id NOT IN ({','.join(map(str, chance.sample(range(2, 10), 2)))})' {' '.join(layers)}"
+    layers = [name for name in read(source) if name != "entity_metadata" and generator.random() < 0.9]
+    arguments = f"-where 'entity_id NOT IN ({','.join(map(str, generator.sample(range(2, 10), 2)))})' {' '.join(layers)}"
     translate(source, tmp_path / "filtered.gpkg", arguments)
     assert_same_shapes(copy(source, arguments), tmp_path / "filtered.gpkg")
 

@@ -112,31 +112,31 @@ def test_plan_with_arcs_and_overlaps():
         assert is_same_surface(ours.geometry, source.geometry, 0.2)
 
 
-def random_coverage(chance):
+def random_coverage(generator):
     """Unions of random triangles of a lattice, which are rich in holes, islands and touches."""
-    size, owners = chance.randint(2, 7), chance.randint(1, 5)
+    size, owners = generator.randint(2, 7), generator.randint(1, 5)
     parts = [ogr.Geometry(ogr.wkbMultiPolygon) for _ in range(owners + 1)]
     for x, y in ((12 * column, 12 * row) for column in range(size) for row in range(size)):
         corners = [f"{x} {y}", f"{x + 12} {y}", f"{x + 12} {y + 12}", f"{x} {y + 12}"] * 2
-        first = chance.randint(0, 1)
+        first = generator.randint(0, 1)
         for a, b, c in (corners[first:first + 3], corners[first + 2:first + 5]):
-            chance.choice(parts).AddGeometry(shape(f"POLYGON (({a},{b},{c},{a}))"))
+            generator.choice(parts).AddGeometry(shape(f"POLYGON (({a},{b},{c},{a}))"))
     return [part.UnionCascaded().ExportToWkt() for part in parts[1:] if not part.IsEmpty()]
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_random_coverages(seed):
-    chance = random.Random(seed)
+    generator = random.Random(seed)
     # A second coverage overlaps the first.
-    wkts = random_coverage(chance) + (random_coverage(chance) if seed % 2 else [])
-    assert_round_trip(wkts, COORD_TYPE=chance.choice(["INT", "REAL"]))
+    wkts = random_coverage(generator) + (random_coverage(generator) if seed % 2 else [])
+    assert_round_trip(wkts, COORD_TYPE=generator.choice(["INT", "REAL"]))
 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_random_rounding_never_corrupts_and_never_spoils_a_shape_without_a_word(seed):
-    chance = random.Random(seed)
-    paths = (",".join(f"{chance.uniform(0, 9)} {chance.uniform(0, 9)}" for _ in range(5)) for _ in range(4))
-    blots = (shape(f"LINESTRING ({path})").Buffer(chance.uniform(0.1, 1.2), 2) for path in paths)
+    generator = random.Random(seed)
+    paths = (",".join(f"{generator.uniform(0, 9)} {generator.uniform(0, 9)}" for _ in range(5)) for _ in range(4))
+    blots = (shape(f"LINESTRING ({path})").Buffer(generator.uniform(0.1, 1.2), 2) for path in paths)
     wkts = [box(100, 100, 9), *(blot.ExportToWkt() for blot in blots)]
     result = write([(wkt, i + 1) for i, wkt in enumerate(wkts)], [("n", ogr.OFTInteger)], COORD_TYPE="INT")
     kept = {row["n"]: row.geometry for row in read_clean(result.content)["things_polygons"]}
@@ -146,15 +146,15 @@ def test_random_rounding_never_corrupts_and_never_spoils_a_shape_without_a_word(
 
 @pytest.mark.parametrize("seed", range(15))
 def test_random_attribute_tables(seed):
-    chance = random.Random(seed)
+    generator = random.Random(seed)
     makers = {
-        ogr.OFTInteger64: lambda: chance.randint(-10 ** 15 + 1, 10 ** 15 - 1) // 10 ** chance.randint(0, 14),
-        ogr.OFTReal: lambda: float(f"{chance.uniform(-9, 9):.9f}e{chance.randint(-80, 80)}"),
-        ogr.OFTString: lambda: "".join(chance.choices(string.printable[:95], k=chance.randint(0, 300))) + ".",
-        ogr.OFTDate: lambda: f"{chance.randint(1000, 9999)}/{chance.randint(1, 12):02}/{chance.randint(1, 28):02}",
+        ogr.OFTInteger64: lambda: generator.randint(-10 ** 15 + 1, 10 ** 15 - 1) // 10 ** generator.randint(0, 14),
+        ogr.OFTReal: lambda: float(f"{generator.uniform(-9, 9):.9f}e{generator.randint(-80, 80)}"),
+        ogr.OFTString: lambda: "".join(generator.choices(string.printable[:95], k=generator.randint(0, 300))) + ".",
+        ogr.OFTDate: lambda: f"{generator.randint(1000, 9999)}/{generator.randint(1, 12):02}/{generator.randint(1, 28):02}",
     }
-    fields = [(f"field {i}", chance.choice(list(makers))) for i in range(chance.randint(1, 12))]
-    rows = [[makers[kind]() if chance.random() < 0.8 else None for _, kind in fields] for _ in range(30)]
+    fields = [(f"field {i}", generator.choice(list(makers))) for i in range(generator.randint(1, 12))]
+    rows = [[makers[kind]() if generator.random() < 0.8 else None for _, kind in fields] for _ in range(30)]
     result = write([("POINT (1 2)", *row) for row in rows], fields)
     assert result.messages.all() == []
     assert [[row[name] for name, _ in fields] for row in result.read()["things_points"]] == rows

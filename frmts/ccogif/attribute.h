@@ -1,11 +1,11 @@
-// An attribute descriptor, and its place in a theme's records.
+// An attribute descriptor, and its index in a theme's records.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "frmts/ccogif/values.h"
-#include "frmts/common/text.h"
+#include "frmts/common/text/text.h"
 
 namespace frmts::ccogif {
 

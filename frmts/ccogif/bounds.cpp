@@ -1,24 +1,24 @@
 #include "frmts/ccogif/bounds.h"
 
-#include "frmts/common/locate.h"
+#include "frmts/common/geometry/locate.h"
 
 namespace frmts::ccogif {
 namespace {
 
 // By the arithmetic that the vertices go through, so that one on the boundary stays on it.
-double coordinate_of(double stated, Axis axis, const Frame& frame, bool from_origin) {
+double coordinate_of(double stated, Axis axis, const CoordinateFormat& format, bool from_origin) {
     if (!from_origin) axis.origin = 0;
-    if (!frame.is_geographic) return axis.coordinate(stated);
+    if (!format.is_geographic) return axis.coordinate(stated);
     return axis.coordinate(axis.type == ValueType::dms ? std::round(stated * ticks_per_degree)
-                                                       : stated * frame.degree / axis.scaled(1));
+                                                       : stated * format.degree / axis.scaled(1));
 }
 
-Surface polygon_of(const DataSetHeader& header, const Frame& frame, bool from_origin) {
+Surface polygon_of(const DataSetHeader& header, const CoordinateFormat& format, bool from_origin) {
     std::vector<XY> corners;
     for (const auto& [x, y] : header.bounds) {
         if (x && y)
             corners.push_back(
-                {coordinate_of(*x, frame.x, frame, from_origin), coordinate_of(*y, frame.y, frame, from_origin)});
+                {coordinate_of(*x, format.x, format, from_origin), coordinate_of(*y, format.y, format, from_origin)});
     }
     Surface polygon;
     if (corners.size() < 2) return polygon;
@@ -33,14 +33,14 @@ Surface polygon_of(const DataSetHeader& header, const Frame& frame, bool from_or
 
 }  // namespace
 
-Bounds::Bounds(const DataSetHeader& header, const Frame& frame)
-    : polygons_{polygon_of(header, frame, false), polygon_of(header, frame, true)},
-      lowest_(frame.z.scaled(header.z_min.value_or(-HUGE_VAL))),
-      highest_(frame.z.scaled(header.z_max.value_or(HUGE_VAL))) {}
+Bounds::Bounds(const DataSetHeader& header, const CoordinateFormat& format)
+    : polygons_{polygon_of(header, format, false), polygon_of(header, format, true)},
+      lowest_(format.z.scaled(header.z_min.value_or(-HUGE_VAL))),
+      highest_(format.z.scaled(header.z_max.value_or(HUGE_VAL))) {}
 
-bool Bounds::holds(XY place, bool from_origin) const {
+bool Bounds::contains(XY location, bool from_origin) const {
     const Surface& polygon = polygons_[from_origin ? 1 : 0];
-    return polygon.shells.empty() || locate(place, polygon) != Location::outside;
+    return polygon.shells.empty() || locate(location, polygon) != Location::outside;
 }
 
 }  // namespace frmts::ccogif

@@ -8,12 +8,12 @@
 #include <vector>
 
 #include "frmts/ccogif/layout.h"
-#include "frmts/common/hash.h"
+#include "frmts/common/geometry/hash.h"
 
 namespace frmts::ccogif {
 
 /// A sum over segments, the same whichever way they run. A ring's is therefore the sum of its lines'.
-inline uint64_t outline_of(const Path& path) {
+inline uint64_t segment_hash_of(const Path& path) {
     uint64_t sum = 0;
     uint64_t previous = 0;
     for (size_t i = 0; i < path.size(); ++i) {
@@ -24,9 +24,9 @@ inline uint64_t outline_of(const Path& path) {
     return sum;
 }
 
-inline uint64_t outline_of(const PathList& paths) {
+inline uint64_t segment_hash_of(const PathList& paths) {
     uint64_t sum = 0;
-    for (const Path& path : paths) sum += outline_of(path);
+    for (const Path& path : paths) sum += segment_hash_of(path);
     return sum;
 }
 
@@ -34,9 +34,9 @@ inline uint64_t outline_of(const PathList& paths) {
 /// tells its direction, or the position of a point or an area.
 template <class Links>
 uint64_t fingerprint(Kind kind, int64_t id, std::string_view code, const Links& links,
-                     const std::optional<Vertex>& anchor, uint64_t outline) {
+                     const std::optional<Vertex>& anchor, uint64_t segment_hash) {
     Hash hash;
-    hash.add(static_cast<uint64_t>(kind)).add(id).add(outline).add(anchor.value_or(Vertex{{0, 0}, 0}));
+    hash.add(static_cast<uint64_t>(kind)).add(id).add(segment_hash).add(anchor.value_or(Vertex{{0, 0}, 0}));
     // The feature class, which the DSHR lists.
     hash.add(uint64_t{code.empty() ? uint8_t{0} : static_cast<uint8_t>(code[0])});
     for (const int64_t link : links) hash.add(link);

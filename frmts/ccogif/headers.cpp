@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "frmts/common/message.h"
-#include "frmts/common/numbers.h"
-#include "frmts/common/text.h"
+#include "frmts/common/text/message.h"
+#include "frmts/common/text/numbers.h"
+#include "frmts/common/text/text.h"
 
 namespace frmts::ccogif {
 namespace {

@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
-#include "frmts/ccogif/frame.h"
-#include "frmts/common/text.h"
+#include "frmts/ccogif/coordinate_format.h"
+#include "frmts/common/text/text.h"
 
 namespace frmts::ccogif {
 namespace {
 
-constexpr Check unusable = breach("projection").aloud("data sets have no usable projection");
-constexpr Check contradiction = breach("projection").aloud("projection values disagree");
-constexpr Check assumption = doubt("projection").aloud("projection values are assumed");
+constexpr Check unusable = rule_error("projection").warn_on_read("data sets have no usable projection");
+constexpr Check contradiction = rule_error("projection").warn_on_read("projection values disagree");
+constexpr Check assumption = rule_warning("projection").warn_on_read("projection values are assumed");
 
 constexpr double utm_scale = 0.9996;
 constexpr double mtm_scale = 0.9999;
@@ -39,6 +39,7 @@ const KnownDatum* find_datum(const std::string& key) {
     return nullptr;
 }
 
+/// Reads one DSHR's projection block, and reports each value that it has to assume or overrule.
 class BlockReader {
   public:
     BlockReader(const DataSetHeader& header, const Subject& where, ProblemLog& log)
@@ -47,8 +48,8 @@ class BlockReader {
     std::optional<Projection> read() {
         const ProjectionBlock* block = find_block(header_);
         if (block == nullptr) {
-            return refuse("the projection ", shown(trim(header_.projection_id)), ' ',
-                          shown(trim(header_.projection_name)), " is none of the standard's six");
+            return refuse("the projection ", quote(trim(header_.projection_id)), ' ',
+                          quote(trim(header_.projection_name)), " is none of the standard's six");
         }
         check_name(*block);
         out_.method = is_geographic(header_) ? Method::geographic : block->method;
@@ -57,7 +58,7 @@ class BlockReader {
                         " but the coordinates are DMS. They are read as longitudes and latitudes");
         }
         if (!read_datum())
-            return refuse("the datum ", shown(out_.datum_name),
+            return refuse("the datum ", quote(out_.datum_name),
                           " is unknown and the spheroid's axes are not the Earth's");
         if (out_.method == Method::geographic) return out_;
         for (const HeaderField& field : fields_of(stated_, block->method)) {
@@ -84,8 +85,9 @@ class BlockReader {
         const std::string_view name = trim(header_.projection_name);
         if (name == block.name) return;
         const ProjectionBlock* named = find_block("", name);
-        log_.report(named != nullptr && named != &block ? contradiction : breach("projection"), where_, "projection ",
-                    block.id, " is ", block.name, ", and is read so, but its name is given as ", shown(name));
+        log_.report(named != nullptr && named != &block ? contradiction : rule_error("projection"), where_,
+                    "projection ", block.id, " is ", block.name, ", and is read so, but its name is given as ",
+                    quote(name));
     }
 
     bool read_datum() {
@@ -114,7 +116,7 @@ class BlockReader {
             return true;
         }
         if (!are_earths && (has_axes || out_.method != Method::geographic)) return false;
-        log_.report(assumption, where_, "the datum ", shown(out_.datum_name),
+        log_.report(assumption, where_, "the datum ", quote(out_.datum_name),
                     " is unknown, so the coordinate system has only ",
                     has_axes ? "the block's spheroid" : "an assumed spheroid, GRS 1980",
                     ". The open option CRS gives the true one");
@@ -169,8 +171,8 @@ class BlockReader {
         // Quebec and Nova Scotia keep zones 2 to 5 on a plain three-degree pattern.
         const bool fits_plain_pattern = is_mtm && is_near(std::abs(out_.meridian), 49.5 + 3 * zone);
         if (out_.meridian > 0 && (is_near(out_.meridian, -expected) || fits_plain_pattern)) {
-            log_.report(doubt("projection"), where_, "the central meridian ", out_.meridian, " is east, but zone ",
-                        zone, " lies to the west. It is read as west");
+            log_.report(rule_warning("projection"), where_, "the central meridian ", out_.meridian,
+                        " is east, but zone ", zone, " lies to the west. It is read as west");
             out_.meridian = -out_.meridian;
         } else if (!is_near(out_.meridian, expected) && !fits_plain_pattern) {
             turn_west_by_datum();

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <string>
 
-#include "frmts/common/numbers.h"
-#include "frmts/common/text.h"
+#include "frmts/common/text/numbers.h"
+#include "frmts/common/text/text.h"
 
 namespace frmts::ccogif {
 namespace {

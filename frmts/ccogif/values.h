@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "frmts/ccogif/digits.h"
-#include "frmts/common/geometry.h"
+#include "frmts/common/geometry/geometry.h"
 #include "frmts/common/inline.h"
 
 namespace frmts::ccogif {

@@ -36,7 +36,7 @@ uint32_t IdIndex::find_sparse(int64_t id) const {
     return found != sorted_.end() && found->first == id ? found->second : not_found;
 }
 
-Lists::Lists(size_t owners, const Pairs& pairs) : starts_(owners + 1), members_(pairs.size()) {
+AdjacencyList::AdjacencyList(size_t owners, const Pairs& pairs) : starts_(owners + 1), members_(pairs.size()) {
     for (const auto& pair : pairs) ++starts_[pair.first];
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
     for (auto pair = pairs.rbegin(); pair != pairs.rend(); ++pair) members_[--starts_[pair->first]] = pair->second;

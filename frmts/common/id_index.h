@@ -56,15 +56,15 @@ struct Slice {
 };
 
 /// A list of members for each owner, all in one block of memory.
-class Lists {
+class AdjacencyList {
   public:
     /// Owner, member.
     using Pairs = std::vector<std::pair<uint32_t, uint32_t>>;
 
-    Lists() = default;
+    AdjacencyList() = default;
 
     /// Members keep the order that they have in `pairs`.
-    Lists(size_t owners, const Pairs& pairs);
+    AdjacencyList(size_t owners, const Pairs& pairs);
 
     Slice<uint32_t> operator[](size_t owner) const {
         return {members_.data() + starts_[owner], members_.data() + starts_[owner + 1]};

@@ -1,10 +1,10 @@
-// What a file cannot hold as it was given. Each kind is told once, with its count and its first few places.
+// What a file cannot hold as it was given. Each kind is reported once, with its count and its first few places.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "frmts/common/message.h"
+#include "frmts/common/text/message.h"
 
 namespace frmts {
 
@@ -17,25 +17,25 @@ struct Loss {
 class Losses {
   public:
     template <class... Pieces>
-    void note(const Loss& loss, const Pieces&... place) {
+    void note(const Loss& loss, const Pieces&... where) {
         Tally& tally = tally_of(loss);
-        if (++tally.count <= most_places) tally.places += cat(tally.count == 1 ? "" : ", ", place...);
+        if (++tally.count <= most_examples) tally.examples += cat(tally.count == 1 ? "" : ", ", where...);
     }
 
     void append_warnings(const std::string& prefix, std::vector<std::string>& texts) const {
         for (const Tally& tally : tallies_) {
-            texts.push_back(cat(prefix, tally.loss->statement, ": ", tally.count, " (", tally.places,
-                                tally.count > most_places ? ", ...)" : ")"));
+            texts.push_back(cat(prefix, tally.loss->statement, ": ", tally.count, " (", tally.examples,
+                                tally.count > most_examples ? ", ...)" : ")"));
         }
     }
 
   private:
-    static constexpr size_t most_places = 10;
+    static constexpr size_t most_examples = 10;
 
     struct Tally {
         const Loss* loss;
         size_t count;
-        std::string places;
+        std::string examples;
     };
 
     Tally& tally_of(const Loss& loss) {

@@ -38,11 +38,11 @@ void ProblemLog::tally(const Problem& problem) {
 std::vector<std::string> ProblemLog::take_warnings(bool grown_too) {
     std::vector<std::string> warnings;
     for (Kind& kind : kinds_) {
-        if (kind.told == kind.count || (kind.told > 0 && !grown_too)) continue;
+        if (kind.reported == kind.count || (kind.reported > 0 && !grown_too)) continue;
         const std::string examples = kind.examples.empty() ? "" : cat(" (", kind.examples, ")");
         warnings.push_back(kind.count == 1 ? kind.first
                                            : cat(kind.count, ' ', kind.summary, examples, ". The first: ", kind.first));
-        kind.told = kind.count;
+        kind.reported = kind.count;
     }
     has_new_kind_ = false;
     return warnings;

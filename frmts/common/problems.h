@@ -8,8 +8,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "frmts/common/geometry.h"
-#include "frmts/common/message.h"
+#include "frmts/common/geometry/geometry.h"
+#include "frmts/common/text/message.h"
 
 namespace frmts {
 
@@ -29,16 +29,16 @@ struct Check {
     const char* summary = nullptr;
 
     /// Makes it a warning to every reader, validating or not. `plural` follows a count: "lines have no geometry".
-    [[nodiscard]] constexpr Check aloud(const char* plural) const { return {rule, severity, plural}; }
+    [[nodiscard]] constexpr Check warn_on_read(const char* plural) const { return {rule, severity, plural}; }
 };
 
 /// A stated rule is broken.
-constexpr Check breach(const char* rule) {
+constexpr Check rule_error(const char* rule) {
     return {rule, Severity::error};
 }
 
 /// Past one of our tolerances, or resting on an inference.
-constexpr Check doubt(const char* rule) {
+constexpr Check rule_warning(const char* rule) {
     return {rule, Severity::warning};
 }
 
@@ -47,8 +47,8 @@ struct Subject {
     const char* entity;
     std::optional<int64_t> id = std::nullopt;
     std::optional<uint64_t> position = std::nullopt;  ///< Line number or byte offset.
-    std::optional<XY> place = std::nullopt;
-    size_t data_set = 0;  ///< Whose coordinate system `place` is in.
+    std::optional<XY> location = std::nullopt;
+    size_t data_set = 0;  ///< Whose coordinate system `location` is in.
 
     [[nodiscard]] Subject at(std::optional<XY> other) const { return {entity, id, position, other, data_set}; }
 };
@@ -86,7 +86,7 @@ class ProblemLog {
         std::string first;
         std::string examples;
         size_t count = 0;
-        size_t told = 0;
+        size_t reported = 0;
     };
 
     void add(Problem problem);

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "frmts/common/message.h"
+#include "frmts/common/text/message.h"
 
 namespace frmts::csd {
 namespace {

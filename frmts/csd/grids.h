@@ -1,4 +1,4 @@
-// The Map Grid of Australia and Landgate's project grids. The figures are those of the EPSG register.
+// The Map Grid of Australia and Landgate's project grids. The curves are those of the EPSG register.
 #pragma once
 
 #include <optional>

@@ -3,8 +3,8 @@
 
 #include <geodesic.h>
 
-#include "frmts/common/geometry.h"
-#include "frmts/common/numbers.h"
+#include "frmts/common/geometry/geometry.h"
+#include "frmts/common/text/numbers.h"
 
 namespace frmts::csd {
 

@@ -8,12 +8,15 @@
 namespace frmts::csd {
 namespace {
 
-constexpr Check repeated_id = breach("duplicate-id").aloud("ids are used twice");
-constexpr Check missing_reference = breach("reference").aloud("references name something that is not in the file");
+constexpr Check repeated_id = rule_error("duplicate-id").warn_on_read("ids are used twice");
+constexpr Check missing_reference =
+    rule_error("reference").warn_on_read("references name something that is not in the file");
 constexpr Check unjoined =
-    breach("reference").aloud("angles and azimuths stand at a point that their line does not reach");
-constexpr Check wrong_construction = breach("reference").aloud("lines disagree with their arc or string records");
-constexpr Check broken_string = breach("sequence").aloud("topographic strings have missing or repeated points");
+    rule_error("reference").warn_on_read("angles and azimuths stand at a point that their line does not reach");
+constexpr Check wrong_construction =
+    rule_error("reference").warn_on_read("lines disagree with their arc or string records");
+constexpr Check broken_string =
+    rule_error("sequence").warn_on_read("topographic strings have missing or repeated points");
 
 template <class Record>
 void report_repeats(const std::vector<Record>& records, const IdIndex& index, ProblemLog& log) {
@@ -34,13 +37,13 @@ uint32_t resolve(const IdIndex& index, const char* entity, int64_t id, const Sub
 
 // `pairs` holds an owner for each record, in file order.
 template <class Record>
-Lists in_sequence(size_t owners, Lists::Pairs pairs, const std::vector<Record>& records, const Check& broken,
-                  ProblemLog& log) {
+AdjacencyList in_sequence(size_t owners, AdjacencyList::Pairs pairs, const std::vector<Record>& records,
+                          const Check& broken, ProblemLog& log) {
     const auto precedes = [&](const auto& a, const auto& b) {
         return std::pair(a.first, records[a.second].sequence) < std::pair(b.first, records[b.second].sequence);
     };
     if (!std::is_sorted(pairs.begin(), pairs.end(), precedes)) std::stable_sort(pairs.begin(), pairs.end(), precedes);
-    Lists lists(owners, pairs);
+    AdjacencyList lists(owners, pairs);
     for (size_t owner = 0; owner < owners; ++owner) {
         const Slice<uint32_t> members = lists[owner];
         size_t sound = 0;
@@ -51,7 +54,7 @@ Lists in_sequence(size_t owners, Lists::Pairs pairs, const std::vector<Record>& 
                        Layout<Record>::record_id, ", found ", is_given(record.sequence) ? cat(record.sequence) : "none",
                        ". Number them from 1, without gaps");
         } else if (const auto* early = std::is_sorted_until(members.begin(), members.end()); early != members.end()) {
-            log.report(breach("sequence"), subject(records[*early]), "sequence number ", records[*early].sequence,
+            log.report(rule_error("sequence"), subject(records[*early]), "sequence number ", records[*early].sequence,
                        " comes before a lower one. Put its records ", Layout<Record>::record_id, " in order");
         }
     }
@@ -79,13 +82,13 @@ Network::Network(const Plan& plan, ProblemLog& log)
 }
 
 Subject Network::line_subject(size_t line) const {
-    const std::optional<XY> from = place(links_[line].from);
-    const std::optional<XY> to = place(links_[line].to);
+    const std::optional<XY> from = location(links_[line].from);
+    const std::optional<XY> to = location(links_[line].to);
     return subject(plan_.lines[line]).at(from && to ? midpoint(*from, *to) : from ? from : to);
 }
 
 void Network::link_lines(ProblemLog& log) {
-    Lists::Pairs ends;
+    AdjacencyList::Pairs ends;
     ends.reserve(2 * links_.size());
     for (uint32_t i = 0; i < links_.size(); ++i) {
         const Line& line = plan_.lines[i];
@@ -96,25 +99,26 @@ void Network::link_lines(ProblemLog& log) {
         if (links.from != not_found) ends.emplace_back(links.from, i);
         if (links.to != not_found && links.to != links.from) ends.emplace_back(links.to, i);
     }
-    lines_at_ = Lists(plan_.points.size(), ends);
+    lines_at_ = AdjacencyList(plan_.points.size(), ends);
 }
 
 void Network::link_arcs(ProblemLog& log) {
     for (uint32_t i = 0; i < plan_.arcs.size(); ++i) {
         const CircularArc& arc = plan_.arcs[i];
-        const uint32_t line = resolve(plan_.line_index, "line", arc.line, subject(arc).at(place_at(arc.x, arc.y)), log);
+        const uint32_t line =
+            resolve(plan_.line_index, "line", arc.line, subject(arc).at(location_at(arc.x, arc.y)), log);
         if (line == not_found) continue;
         if (links_[line].arc == not_found) {
             links_[line].arc = i;
         } else {
-            log.report(repeated_id, subject(arc).at(line_subject(line).place), "it already has an arc record, on line ",
-                       plan_.arcs[links_[line].arc].row, ", which is used");
+            log.report(repeated_id, subject(arc).at(line_subject(line).location),
+                       "it already has an arc record, on line ", plan_.arcs[links_[line].arc].row, ", which is used");
         }
     }
 }
 
 void Network::link_strings(ProblemLog& log) {
-    Lists::Pairs vertices;
+    AdjacencyList::Pairs vertices;
     for (uint32_t i = 0; i < plan_.string_vertices.size(); ++i) {
         const StringVertex& vertex = plan_.string_vertices[i];
         const uint32_t line = resolve(plan_.line_index, "line", vertex.line, subject(vertex), log);
@@ -125,7 +129,7 @@ void Network::link_strings(ProblemLog& log) {
         const std::string_view letter = plan_.lines[line].construction;
         const Slice<uint32_t> inner = string_vertices_[line];
         const auto disagrees = [&](const char* what) {
-            log.report(wrong_construction, line_subject(line), "its linconst is ", shown(letter), ", but ", what);
+            log.report(wrong_construction, line_subject(line), "its linconst is ", quote(letter), ", but ", what);
         };
         if (letter == "A" && links_[line].arc == not_found) disagrees("it has no record 15. It is drawn straight");
         if (letter == "T" && inner.empty()) disagrees("it has no record 16. It is drawn straight");
@@ -133,64 +137,64 @@ void Network::link_strings(ProblemLog& log) {
         if (letter != "T" && !inner.empty()) disagrees("record 16 needs T. The string is not drawn");
         if (inner.size() > 1 && std::is_sorted(inner.begin(), inner.end()) &&
             inner[inner.size() - 1] - inner[0] >= inner.size()) {
-            log.report(breach("sequence"), line_subject(line),
+            log.report(rule_error("sequence"), line_subject(line),
                        "its records 16 are mixed with another line's. Keep them together");
         }
     }
 }
 
 void Network::link_steps(ProblemLog& log) {
-    Lists::Pairs steps;
+    AdjacencyList::Pairs steps;
     steps.reserve(plan_.steps.size());
     for (uint32_t i = 0; i < plan_.steps.size(); ++i) {
         const BoundaryStep& step = plan_.steps[i];
         const uint32_t polygon = resolve(polygons_, "polygon", step.polygon, subject(step), log);
         if (polygon == not_found) continue;
-        resolve(plan_.line_index, "line", step.line, subject(step).at(subject(plan_.polygons[polygon]).place), log);
+        resolve(plan_.line_index, "line", step.line, subject(step).at(subject(plan_.polygons[polygon]).location), log);
         steps.emplace_back(polygon, i);
     }
     // A step that is really missing leaves the ring open, which every reader is told of.
-    steps_ = in_sequence(plan_.polygons.size(), std::move(steps), plan_.steps, breach("sequence"), log);
+    steps_ = in_sequence(plan_.polygons.size(), std::move(steps), plan_.steps, rule_error("sequence"), log);
 }
 
 void Network::check_observation(const Subject& subject, int64_t point, std::initializer_list<int64_t> lines,
                                 ProblemLog& log) const {
     const uint32_t station = resolve(points_, "point", point, subject, log);
-    const Subject placed = subject.at(place(station));
+    const Subject located = subject.at(location(station));
     for (const int64_t id : lines) {
-        const uint32_t line = resolve(plan_.line_index, "line", id, placed, log);
+        const uint32_t line = resolve(plan_.line_index, "line", id, located, log);
         if (line == not_found || station == not_found) continue;
         if (plan_.lines[line].from != point && plan_.lines[line].to != point) {
-            log.report(unjoined, placed, "point ", point, " is not an end of line ", id);
+            log.report(unjoined, located, "point ", point, " is not an end of line ", id);
         }
     }
 }
 
-void Network::walk(size_t polygon, std::vector<Stride>& strides) const {
-    strides.clear();
+void Network::walk(size_t polygon, std::vector<DirectedLine>& walked_lines) const {
+    walked_lines.clear();
     for (const uint32_t step : steps_[polygon]) {
         const uint32_t line = find_line(plan_.steps[step].line);
         const std::string_view letter = plan_.steps[step].direction;
-        if (line != not_found) strides.push_back({line, !letter.empty() && letter != "F", false, false});
+        if (line != not_found) walked_lines.push_back({line, !letter.empty() && letter != "F", false, false});
     }
     uint32_t at = not_found;
     uint32_t ring_start = not_found;
-    for (size_t i = 0; i < strides.size(); ++i) {
-        Stride& stride = strides[i];
-        const LineLinks& line = links_[stride.line];
-        stride.follows_on = at != not_found && (line.from == at || line.to == at);
-        if (stride.follows_on) {
-            if (line.from != line.to) stride.backwards = line.to == at;
+    for (size_t i = 0; i < walked_lines.size(); ++i) {
+        DirectedLine& walked = walked_lines[i];
+        const LineLinks& line = links_[walked.line];
+        walked.follows_on = at != not_found && (line.from == at || line.to == at);
+        if (walked.follows_on) {
+            if (line.from != line.to) walked.backwards = line.to == at;
         } else {
-            const LineLinks& next = links_[strides[(i + 1) % strides.size()].line];
+            const LineLinks& next = links_[walked_lines[(i + 1) % walked_lines.size()].line];
             const bool meets_from = next.from == line.from || next.to == line.from;
             const bool meets_to = next.from == line.to || next.to == line.to;
             // The direction letter stands only where the next line cannot tell.
-            if (meets_from != meets_to) stride.backwards = meets_from;
-            ring_start = start_of(stride);
+            if (meets_from != meets_to) walked.backwards = meets_from;
+            ring_start = start_of(walked);
         }
-        stride.closes = end_of(stride) == ring_start;
-        at = stride.closes ? not_found : end_of(stride);
+        walked.closes = end_of(walked) == ring_start;
+        at = walked.closes ? not_found : end_of(walked);
     }
 }
 

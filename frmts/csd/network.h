@@ -1,4 +1,4 @@
-// A plan's references, resolved. Points, lines and polygons are known by their place in the plan's lists.
+// A plan's references, resolved. Points, lines and polygons are known by their index in the plan's lists.
 #pragma once
 
 #include "frmts/common/id_index.h"
@@ -14,13 +14,14 @@ struct LineLinks {
 };
 
 /// One line of a polygon's boundary, as it is walked.
-struct Stride {
+struct DirectedLine {
     uint32_t line;
     bool backwards;
-    bool follows_on;  ///< It starts where the stride before it ended, on a ring that was not yet closed.
+    bool follows_on;  ///< It starts where the line before it ended, on a ring that was not yet closed.
     bool closes;      ///< It ends where its ring started.
 };
 
+/// Leads from each record of a plan to those that it names, and back.
 class Network {
   public:
     /// Reports repeated ids and references that lead nowhere. The plan outlives the network.
@@ -37,21 +38,21 @@ class Network {
     [[nodiscard]] Slice<uint32_t> steps(size_t polygon) const { return steps_[polygon]; }
 
     /// Nothing for `not_found`, or a point without coordinates.
-    [[nodiscard]] std::optional<XY> place(uint32_t point) const {
-        return point == not_found ? std::nullopt : plan_.points[point].place();
+    [[nodiscard]] std::optional<XY> location(uint32_t point) const {
+        return point == not_found ? std::nullopt : plan_.points[point].location();
     }
 
     /// The line, placed midway between its ends.
     [[nodiscard]] Subject line_subject(size_t line) const;
 
     /// The boundary's lines that exist, each with its direction.
-    void walk(size_t polygon, std::vector<Stride>& strides) const;
+    void walk(size_t polygon, std::vector<DirectedLine>& walked_lines) const;
 
-    [[nodiscard]] uint32_t start_of(const Stride& stride) const {
-        return stride.backwards ? links_[stride.line].to : links_[stride.line].from;
+    [[nodiscard]] uint32_t start_of(const DirectedLine& walked) const {
+        return walked.backwards ? links_[walked.line].to : links_[walked.line].from;
     }
-    [[nodiscard]] uint32_t end_of(const Stride& stride) const {
-        return stride.backwards ? links_[stride.line].from : links_[stride.line].to;
+    [[nodiscard]] uint32_t end_of(const DirectedLine& walked) const {
+        return walked.backwards ? links_[walked.line].from : links_[walked.line].to;
     }
 
   private:
@@ -66,9 +67,9 @@ class Network {
     IdIndex points_;
     IdIndex polygons_;
     std::vector<LineLinks> links_;
-    Lists lines_at_;
-    Lists string_vertices_;
-    Lists steps_;
+    AdjacencyList lines_at_;
+    AdjacencyList string_vertices_;
+    AdjacencyList steps_;
 };
 
 }  // namespace frmts::csd

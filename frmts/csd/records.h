@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "frmts/common/geometry.h"
+#include "frmts/common/geometry/geometry.h"
 #include "frmts/common/id_index.h"
 #include "frmts/common/problems.h"
 #include "frmts/csd/text_store.h"
@@ -30,7 +30,7 @@ inline bool is_given(const char* value) {
     return *value != '\0';
 }
 
-inline std::optional<XY> place_at(double x, double y) {
+inline std::optional<XY> location_at(double x, double y) {
     return is_given(x) && is_given(y) ? std::optional(XY{x, y}) : std::nullopt;
 }
 
@@ -90,7 +90,7 @@ struct Point {
     const char* label = "";
     int64_t surveyed = no_integer;
 
-    [[nodiscard]] std::optional<XY> place() const { return place_at(x, y); }
+    [[nodiscard]] std::optional<XY> location() const { return location_at(x, y); }
 };
 
 struct Line {
@@ -197,8 +197,8 @@ IdIndex index_by_id(const std::vector<Record>& records) {
     return {ids, no_integer};
 }
 
-inline Subject subject(const char* entity, int64_t id, RowNumber row, std::optional<XY> place = std::nullopt) {
-    return {entity, is_given(id) ? std::optional(id) : std::nullopt, row, place};
+inline Subject subject(const char* entity, int64_t id, RowNumber row, std::optional<XY> location = std::nullopt) {
+    return {entity, is_given(id) ? std::optional(id) : std::nullopt, row, location};
 }
 inline Subject subject(const Remark& remark) {
     return {"remark", std::nullopt, remark.row};
@@ -216,13 +216,13 @@ inline Subject subject(const Projection& projection) {
     return {"header", std::nullopt, projection.row};
 }
 inline Subject subject(const Point& point) {
-    return subject("point", point.id, point.row, point.place());
+    return subject("point", point.id, point.row, point.location());
 }
 inline Subject subject(const Line& line) {
     return subject("line", line.id, line.row);
 }
 inline Subject subject(const Polygon& polygon) {
-    return subject("polygon", polygon.id, polygon.row, place_at(polygon.x, polygon.y));
+    return subject("polygon", polygon.id, polygon.row, location_at(polygon.x, polygon.y));
 }
 inline Subject subject(const Angle& angle) {
     return subject("angle", angle.id, angle.row);
@@ -234,7 +234,7 @@ inline Subject subject(const CircularArc& arc) {
     return subject("line", arc.line, arc.row);
 }
 inline Subject subject(const StringVertex& vertex) {
-    return subject("line", vertex.line, vertex.row, place_at(vertex.x, vertex.y));
+    return subject("line", vertex.line, vertex.row, location_at(vertex.x, vertex.y));
 }
 inline Subject subject(const BoundaryStep& step) {
     return subject("polygon", step.polygon, step.row);

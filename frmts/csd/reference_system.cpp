@@ -2,16 +2,16 @@
 
 #include <algorithm>
 
-#include "frmts/common/numbers.h"
-#include "frmts/common/text.h"
+#include "frmts/common/text/numbers.h"
+#include "frmts/common/text/text.h"
 
 namespace frmts::csd {
 namespace {
 
-constexpr Check wrong_mode = breach("header").aloud("header records disagree with the coordinate mode");
-constexpr Check wrong_grid = breach("projection").aloud("projection values are wrong");
-constexpr Check datum_conflict = breach("projection").aloud("statements of the datum disagree");
-constexpr Check assumed_datum = doubt("projection").aloud("datums are assumed");
+constexpr Check wrong_mode = rule_error("header").warn_on_read("header records disagree with the coordinate mode");
+constexpr Check wrong_grid = rule_error("projection").warn_on_read("projection values are wrong");
+constexpr Check datum_conflict = rule_error("projection").warn_on_read("statements of the datum disagree");
+constexpr Check assumed_datum = rule_warning("projection").warn_on_read("datums are assumed");
 
 std::optional<Datum> datum_by_year(std::string_view key) {
     if (ends_with(key, "2020")) return Datum::gda2020;
@@ -35,7 +35,7 @@ Mode find_mode(const Plan& plan, ProblemLog& log) {
         return Mode::plane;
     }
     if (letter != "G" && letter != "T") {
-        log.report(wrong_mode, where, "expected the coordinate mode P, T or G, found ", shown(letter),
+        log.report(wrong_mode, where, "expected the coordinate mode P, T or G, found ", quote(letter),
                    plan.projection ? ". Record 4 is there, so T is assumed" : ". The layers have no coordinate system");
         return plan.projection ? Mode::projected : Mode::unknown;
     }
@@ -71,7 +71,7 @@ bool take_spheroid(const Plan& plan, ReferenceSystem& system, ProblemLog& log) {
     const std::string key = name_key(stated.name);
     const bool is_misnamed = key == "GRS80" || key == "GRS1980" || key == "WGS84";
     log.report(
-        is_misnamed ? wrong_grid : breach("projection"), subject(stated), "the spheroid ", shown(stated.name), " (",
+        is_misnamed ? wrong_grid : rule_error("projection"), subject(stated), "the spheroid ", quote(stated.name), " (",
         stated.semi_major, ", 1/", stated.inverse_flattening,
         ") is not that of GDA94 and GDA2020 (6378137, 1/298.257222101). The plan is placed on it, with no datum");
     system.spheroid_name = is_given(stated.name) && !is_misnamed ? stated.name : "unknown";
@@ -89,7 +89,7 @@ std::optional<Datum> datum_by_remark(const Plan& plan, ProblemLog& log) {
         if (start == std::string::npos) continue;
         const std::string key = name_key(text.substr(start, text.find(')', start) - start));
         if (key != "DATUMGDA94" && key != "DATUMGDA2020") {
-            log.report(datum_conflict, subject(remark), "the remark ", shown(remark.text),
+            log.report(datum_conflict, subject(remark), "the remark ", quote(remark.text),
                        " names neither GDA94 nor GDA2020, and is ignored");
         } else if (found && found != datum_by_year(key)) {
             log.report(datum_conflict, subject(remark), "an earlier remark says ", name_of(*found), ", which is used");
@@ -146,7 +146,7 @@ void take_mga(const Projection& stated, ReferenceSystem& system, ProblemLog& log
         log.report(wrong_grid, subject(stated), "zone ", stated.zone, " lies outside Australia. Check tmzone");
     }
     if (stated.reference_zone != 50 || stated.meridian != 117) {
-        log.report(breach("projection"), subject(stated),
+        log.report(rule_error("projection"), subject(stated),
                    "on MGA, zonecm must be 50 and cmzone 117, whatever the zone");
     }
     TransverseMercator given = parameters_of(stated);
@@ -184,8 +184,8 @@ void take_other_grid(const Projection& stated, const Grid* by_values, ReferenceS
         system.grid = given;
     }
     if (by_name == nullptr) {
-        log.report(starts_with(key, "MGA") || key == "UTM" ? wrong_grid : breach("projection"), subject(stated),
-                   shown(stated.name), " is neither MGA, MGA94, MGA2020 nor one of Landgate's project grids, so its ",
+        log.report(starts_with(key, "MGA") || key == "UTM" ? wrong_grid : rule_error("projection"), subject(stated),
+                   quote(stated.name), " is neither MGA, MGA94, MGA2020 nor one of Landgate's project grids, so its ",
                    describe(system.grid), " are used");
     } else if (by_name != by_values) {
         log.report(wrong_grid, subject(stated), by_name->name, " has ", describe(by_name->parameters),
@@ -194,12 +194,12 @@ void take_other_grid(const Projection& stated, const Grid* by_values, ReferenceS
 }
 
 void check_degrees(const Plan& plan, ProblemLog& log) {
-    const auto stray = std::find_if(plan.points.begin(), plan.points.end(), [](const Point& point) {
+    const auto outlier = std::find_if(plan.points.begin(), plan.points.end(), [](const Point& point) {
         return std::abs(point.x) > 360 || std::abs(point.y) > 90;
     });
-    if (stray == plan.points.end()) return;
-    log.report(wrong_mode, subject(*stray), "mode G needs longitude and then latitude in degrees, but it is at ",
-               XY{stray->x, stray->y});
+    if (outlier == plan.points.end()) return;
+    log.report(wrong_mode, subject(*outlier), "mode G needs longitude and then latitude in degrees, but it is at ",
+               XY{outlier->x, outlier->y});
 }
 
 }  // namespace

@@ -2,16 +2,16 @@
 
 #include <string_view>
 
-#include "frmts/common/arcs.h"
+#include "frmts/common/geometry/arcs.h"
 #include "frmts/common/limits.h"
-#include "frmts/common/numbers.h"
+#include "frmts/common/text/numbers.h"
 #include "frmts/csd/local_plane.h"
 
 namespace frmts::csd {
 namespace {
 
-constexpr Check no_shape = breach("ring").aloud("polygons have no geometry");
-constexpr Check doubtful_arc = doubt("arc").aloud("arcs cannot be drawn as the file gives them");
+constexpr Check no_shape = rule_error("ring").warn_on_read("polygons have no geometry");
+constexpr Check doubtful_arc = rule_warning("arc").warn_on_read("arcs cannot be drawn as the file gives them");
 
 // Makes an arc, clockwise round `centre`, of a path that holds its two ends.
 void curve_clockwise(XY centre, Path& path) {
@@ -35,25 +35,25 @@ void curve_clockwise(XY centre, Path& path) {
 bool Shapes::line(size_t line, Path& path) {
     const Plan& plan = network_.plan();
     const LineLinks& links = network_.links(line);
-    const std::optional<XY> from = network_.place(links.from);
-    const std::optional<XY> to = network_.place(links.to);
+    const std::optional<XY> from = network_.location(links.from);
+    const std::optional<XY> to = network_.location(links.to);
     if (!from || !to) return false;
     const std::string_view construction = plan.lines[line].construction;
     path.clear();
     path.xy.push_back(*from);
     if (construction == "T") {
         for (const uint32_t i : network_.string_vertices(line)) {
-            const std::optional<XY> inner = place_at(plan.string_vertices[i].x, plan.string_vertices[i].y);
+            const std::optional<XY> inner = location_at(plan.string_vertices[i].x, plan.string_vertices[i].y);
             if (inner) path.xy.push_back(*inner);
         }
     }
     path.xy.push_back(*to);
     if (construction != "A" || links.arc == not_found) return true;
-    const std::optional<XY> centre = place_at(plan.arcs[links.arc].x, plan.arcs[links.arc].y);
-    return !centre || bend(line, *centre, path);
+    const std::optional<XY> centre = location_at(plan.arcs[links.arc].x, plan.arcs[links.arc].y);
+    return !centre || make_arc(line, *centre, path);
 }
 
-bool Shapes::bend(size_t line, XY centre, Path& path) {
+bool Shapes::make_arc(size_t line, XY centre, Path& path) {
     constexpr double geographic_tolerance = 0.001;
     constexpr double worst_radius_mismatch = 0.1;
     const XY from = path.xy[0];
@@ -92,7 +92,7 @@ bool Shapes::bend(size_t line, XY centre, Path& path) {
 
 const Surface* Shapes::polygon(size_t polygon) {
     const Subject where = subject(network_.plan().polygons[polygon]);
-    network_.walk(polygon, strides_);
+    network_.walk(polygon, walked_lines_);
     if (!gather_edges(polygon)) return nullptr;
     if (!assembler_.assemble()) {
         log_.report(no_shape, assembler_.loose_end() ? where.at(assembler_.loose_end()) : where, assembler_.fault(),
@@ -114,12 +114,13 @@ bool Shapes::gather_edges(size_t polygon) {
         return false;
     };
     if (network_.steps(polygon).empty()) return refuse("no record 17 gives its boundary");
-    if (strides_.size() < network_.steps(polygon).size()) return refuse("a line of its boundary is not in the file");
+    if (walked_lines_.size() < network_.steps(polygon).size())
+        return refuse("a line of its boundary is not in the file");
     backwards_.resize(plan.lines.size());
     bounding_.clear();
-    for (const Stride& stride : strides_) {
-        bounding_.push_back(stride.line);
-        backwards_[stride.line] = stride.backwards;
+    for (const DirectedLine& walked : walked_lines_) {
+        bounding_.push_back(walked.line);
+        backwards_[walked.line] = walked.backwards;
     }
     cancel_repeats(bounding_);
     PathList& edges = assembler_.edges();
@@ -158,26 +159,26 @@ bool Shapes::is_clockwise() const {
 const Sides& Shapes::sides() {
     if (sides_) return *sides_;
     const Plan& plan = network_.plan();
-    Lists::Pairs left;
-    Lists::Pairs right;
+    AdjacencyList::Pairs left;
+    AdjacencyList::Pairs right;
     // No step is on two sides, and what is never filled costs nothing.
     left.reserve(plan.steps.size());
     right.reserve(plan.steps.size());
-    std::vector<uint32_t> placed_for(plan.lines.size(), not_found);
+    std::vector<uint32_t> side_known_for(plan.lines.size(), not_found);
     for (uint32_t i = 0; i < plan.polygons.size(); ++i) {
         const bool has_shape = polygon(i) != nullptr;
         for (size_t edge = 0; has_shape && edge < bounding_.size(); ++edge) {
             const Side inside = assembler_.role(edge).inside;
             if (inside == Side::neither) continue;
-            placed_for[bounding_[edge]] = i;
+            side_known_for[bounding_[edge]] = i;
             ((inside == Side::left) != backwards_[bounding_[edge]] ? left : right).emplace_back(bounding_[edge], i);
         }
         // Where geometry cannot tell, a clockwise walk has its polygon on the right.
-        for (const Stride& stride : strides_) {
-            if (placed_for[stride.line] != i) (stride.backwards ? left : right).emplace_back(stride.line, i);
+        for (const DirectedLine& walked : walked_lines_) {
+            if (side_known_for[walked.line] != i) (walked.backwards ? left : right).emplace_back(walked.line, i);
         }
     }
-    return sides_.emplace(Sides{Lists(plan.lines.size(), left), Lists(plan.lines.size(), right)});
+    return sides_.emplace(Sides{AdjacencyList(plan.lines.size(), left), AdjacencyList(plan.lines.size(), right)});
 }
 
 }  // namespace frmts::csd

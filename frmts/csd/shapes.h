@@ -1,7 +1,7 @@
 // The geometry of a plan's lines and polygons.
 #pragma once
 
-#include "frmts/common/ring_assembler.h"
+#include "frmts/common/geometry/ring_assembler.h"
 #include "frmts/csd/network.h"
 #include "frmts/csd/reference_system.h"
 
@@ -9,10 +9,12 @@ namespace frmts::csd {
 
 /// The polygons on each side of each line.
 struct Sides {
-    Lists left;
-    Lists right;
+    AdjacencyList left;
+    AdjacencyList right;
 };
 
+/// Builds the geometry of lines and polygons from a network, which must outlive it. A shape that cannot be built is
+/// reported. It throws only where a plan would make more vertices than the limits allow.
 class Shapes {
   public:
     /// With an `arc_tolerance`, in metres, arcs are stroked. In a geographic plan they always are.
@@ -26,13 +28,13 @@ class Shapes {
     const Surface* polygon(size_t polygon);
 
     /// Of the last call to polygon(): its lines, and, if it gave a shape, whether its shell runs clockwise.
-    [[nodiscard]] const std::vector<Stride>& strides() const { return strides_; }
+    [[nodiscard]] const std::vector<DirectedLine>& walked_lines() const { return walked_lines_; }
     [[nodiscard]] bool is_clockwise() const;
 
     const Sides& sides();
 
   private:
-    bool bend(size_t line, XY centre, Path& path);
+    bool make_arc(size_t line, XY centre, Path& path);
     bool gather_edges(size_t polygon);
     void count_references(size_t polygon, size_t vertices);
 
@@ -41,7 +43,7 @@ class Shapes {
     std::optional<double> arc_tolerance_;
     ProblemLog& log_;
     RingAssembler assembler_;
-    std::vector<Stride> strides_;
+    std::vector<DirectedLine> walked_lines_;
     std::vector<uint32_t> bounding_;  ///< The line of each of the assembler's edges.
     std::vector<bool> backwards_;     ///< For each line, how the polygon in hand walks it.
     std::vector<bool> counted_;

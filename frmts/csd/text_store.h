@@ -6,10 +6,11 @@
 #include <string>
 #include <string_view>
 
-#include "frmts/common/text.h"
+#include "frmts/common/text/text.h"
 
 namespace frmts::csd {
 
+/// Owns the texts of a plan's records, packed into a few blocks.
 class TextStore {
   public:
     /// A NUL-terminated copy that lives as long as the store.

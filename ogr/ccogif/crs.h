@@ -1,7 +1,7 @@
 // Between a DSHR's projection block and an OGRSpatialReference.
 #pragma once
 
-#include "frmts/ccogif/frame.h"
+#include "frmts/ccogif/coordinate_format.h"
 #include "frmts/ccogif/projection.h"
 #include "ogr/common/crs.h"
 

@@ -1,7 +1,7 @@
 #include <array>
 
-#include "frmts/common/numbers.h"
-#include "frmts/common/text.h"
+#include "frmts/common/text/numbers.h"
+#include "frmts/common/text/text.h"
 #include "ogr/ccogif/crs.h"
 
 namespace ogr::ccogif {
@@ -127,8 +127,8 @@ Crs read_crs(const DataSetHeader& header, const std::vector<std::string>& user_r
     if (const std::string wkt = frmts::ccogif::wkt_from_user_records(user_records); !wkt.empty()) {
         Crs crs = parse_wkt(wkt);
         if (crs && agrees_with_block(*crs, header)) return crs;
-        log.report(frmts::breach("projection").aloud("coordinate systems in user records are not used"), where,
-                   "the coordinate system in its user records ",
+        log.report(frmts::rule_error("projection").warn_on_read("coordinate systems in user records are not used"),
+                   where, "the coordinate system in its user records ",
                    crs ? "disagrees with its projection block" : "is not WKT",
                    ". The block is used; the open option CRS overrides it");
     }

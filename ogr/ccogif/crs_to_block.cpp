@@ -1,4 +1,4 @@
-#include "frmts/common/text.h"
+#include "frmts/common/text/text.h"
 #include "ogr/ccogif/crs.h"
 
 namespace ogr::ccogif {
@@ -82,7 +82,7 @@ Projection projection_of(const OGRSpatialReference& crs) {
     const Crs horizontal = copy_crs(crs);
     horizontal->DemoteTo2D(nullptr);
     Projection projection;
-    const std::string name = frmts::shown(crs.GetName() != nullptr ? crs.GetName() : "");
+    const std::string name = frmts::quote(crs.GetName() != nullptr ? crs.GetName() : "");
     if (horizontal->IsProjected() == 0 && horizontal->IsGeographic() == 0) {
         throw frmts::Error("the coordinate system ", name,
                            " is neither geographic nor projected. State the true one with ",

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "frmts/ccogif/layout.h"
-#include "frmts/common/message.h"
+#include "frmts/common/text/message.h"
 #include "ogr/common/fields.h"
 
 namespace ogr::ccogif {

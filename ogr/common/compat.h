@@ -39,6 +39,7 @@ using StringList = char**;
 /// What SetNextByIndex returns for an index out of range.
 constexpr OGRErr no_such_index = SINCE_GDAL_3(12) ? OGRERR_NON_EXISTING_FEATURE : OGRERR_FAILURE;
 
+/// An OGRLayer that owns its definition, with the same virtual functions in every GDAL version.
 class LayerBase : public OGRLayer {
   public:
     explicit LayerBase(const std::string& name) : definition_(new OGRFeatureDefn(name.c_str())) {
@@ -98,6 +99,7 @@ class LayerBase : public OGRLayer {
     GDALDataset* dataset_ = nullptr;
 };
 
+/// A GDALDataset that owns its layers, with the same virtual functions in every GDAL version.
 class DatasetBase : public GDALDataset {
   public:
     int GetLayerCount() CONST_SINCE_3_12 override { return static_cast<int>(layers_.size()); }

@@ -4,7 +4,7 @@
 #include <map>
 #include <mutex>
 
-#include "frmts/common/numbers.h"
+#include "frmts/common/text/numbers.h"
 
 namespace ogr {
 namespace {

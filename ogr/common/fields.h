@@ -8,7 +8,7 @@
 
 #include "frmts/common/inline.h"
 #include "frmts/common/metadata.h"
-#include "frmts/common/numbers.h"
+#include "frmts/common/text/numbers.h"
 
 class GDALMajorObject;
 

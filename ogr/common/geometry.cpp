@@ -55,8 +55,8 @@ std::unique_ptr<OGRCurvePolygon> make_polygon(const frmts::Surface& surface, siz
 
 }  // namespace
 
-Geometry make_point(const std::optional<frmts::XY>& place) {
-    return place ? std::make_unique<OGRPoint>(place->x, place->y) : nullptr;
+Geometry make_point(const std::optional<frmts::XY>& location) {
+    return location ? std::make_unique<OGRPoint>(location->x, location->y) : nullptr;
 }
 
 Geometry make_line(const Path& path, OGRwkbGeometryType type) {

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "frmts/common/box_index.h"
+#include "frmts/common/geometry/box_index.h"
 #include "ogr/common/compat.h"
 #include "ogr/common/crs.h"
 #include "ogr/common/fields.h"
@@ -12,6 +12,7 @@
 
 namespace ogr {
 
+/// A derived class gives the fields and the geometry of the feature at an index. What it throws becomes a GDAL error.
 class IndexedLayer : public LayerBase {
   public:
     void ResetReading() override;

@@ -2,14 +2,14 @@
 
 #include <cpl_string.h>
 
-#include "frmts/common/numbers.h"
 #include "frmts/common/problems.h"
-#include "frmts/common/text.h"
+#include "frmts/common/text/numbers.h"
+#include "frmts/common/text/text.h"
 
 namespace ogr {
 
 using frmts::Error;
-using frmts::shown;
+using frmts::quote;
 
 std::optional<std::string> Options::text(const char* name) const {
     const char* value = CSLFetchNameValueDef(list_, name, "");
@@ -25,7 +25,7 @@ std::optional<double> Options::positive_number(const char* name) const {
     if (!value) return std::nullopt;
     const std::optional<double> number = frmts::parse_real(frmts::trim(*value));
     if (!number || *number <= 0)
-        throw Error("expected a number above 0 for the option ", name, ", found ", shown(*value));
+        throw Error("expected a number above 0 for the option ", name, ", found ", quote(*value));
     return number;
 }
 
@@ -33,12 +33,12 @@ std::optional<size_t> Options::choice(const char* name, std::initializer_list<co
     const std::optional<std::string> value = text(name);
     if (!value) return std::nullopt;
     std::string listed;
-    size_t place = 0;
+    size_t index = 0;
     for (const char* choice : choices) {
-        if (frmts::to_upper(*value) == choice) return place;
-        listed += frmts::cat(place++ == 0 ? "" : ", ", choice);
+        if (frmts::to_upper(*value) == choice) return index;
+        listed += frmts::cat(index++ == 0 ? "" : ", ", choice);
     }
-    throw Error("expected one of ", listed, " for the option ", name, ", found ", shown(*value));
+    throw Error("expected one of ", listed, " for the option ", name, ", found ", quote(*value));
 }
 
 std::optional<std::string> Options::encoding() const {
@@ -47,7 +47,7 @@ std::optional<std::string> Options::encoding() const {
     if (!given || EQUAL(given->c_str(), "None")) return std::nullopt;
     std::string name = frmts::canonical_encoding(*given);
     if (!frmts::is_known_encoding(name)) {
-        throw Error("the option ENCODING names ", shown(*given), ", which this GDAL cannot recode");
+        throw Error("the option ENCODING names ", quote(*given), ", which this GDAL cannot recode");
     }
     return name;
 }

@@ -9,6 +9,7 @@
 
 namespace ogr {
 
+/// Reads a list of NAME=VALUE, which must outlive it. It throws on a value that makes no sense.
 class Options {
   public:
     explicit Options(CSLConstList list) : list_(list) {}
@@ -18,7 +19,7 @@ class Options {
     [[nodiscard]] bool flag(const char* name) const;
     [[nodiscard]] std::optional<double> positive_number(const char* name) const;
 
-    /// The place of the value among `choices`, in any letter case.
+    /// The index of the value among `choices`, in any letter case.
     [[nodiscard]] std::optional<size_t> choice(const char* name, std::initializer_list<const char*> choices) const;
 
     /// The option ENCODING under GDAL's name for it. It must be one that GDAL can recode.

@@ -12,15 +12,15 @@ void move_to_first_system(std::vector<Problem>& problems, const std::vector<Crs>
     const Quiet quiet;
     std::map<size_t, std::unique_ptr<OGRCoordinateTransformation>> transformations;
     for (Problem& problem : problems) {
-        std::optional<frmts::XY>& place = problem.subject.place;
+        std::optional<frmts::XY>& location = problem.subject.location;
         const size_t data_set = problem.subject.data_set;
-        if (place && !frmts::is_finite(*place)) place.reset();
-        if (!place || data_set == 0) continue;
+        if (location && !frmts::is_finite(*location)) location.reset();
+        if (!location || data_set == 0) continue;
         const auto [entry, is_new] = transformations.try_emplace(data_set);
         if (is_new && systems[0] && systems[data_set]) {
             entry->second.reset(OGRCreateCoordinateTransformation(systems[data_set].get(), systems[0].get()));
         }
-        if (!entry->second || entry->second->Transform(1, &place->x, &place->y) == 0) place.reset();
+        if (!entry->second || entry->second->Transform(1, &location->x, &location->y) == 0) location.reset();
     }
 }
 

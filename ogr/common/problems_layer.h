@@ -5,6 +5,7 @@
 
 namespace ogr {
 
+/// The problems that the log holds when the layer is made, in the order of the file.
 class ProblemsLayer final : public IndexedLayer {
   public:
     /// `systems` has one CRS for each data set. The layer is in the first.
@@ -12,7 +13,7 @@ class ProblemsLayer final : public IndexedLayer {
 
   private:
     void fill_fields(size_t index, FieldSetter& fields) override;
-    Geometry make_geometry(size_t index) override { return make_point(problems_[index].subject.place); }
+    Geometry make_geometry(size_t index) override { return make_point(problems_[index].subject.location); }
 
     std::vector<frmts::Problem> problems_;
 };

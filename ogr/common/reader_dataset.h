@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "frmts/common/byte_source.h"
+#include "frmts/common/io/byte_source.h"
 #include "ogr/common/compat.h"
 #include "ogr/common/options.h"
 #include "ogr/common/reporter.h"

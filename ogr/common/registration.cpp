@@ -2,8 +2,8 @@
 
 #include <gdal_utils.h>
 
-#include "frmts/common/message.h"
-#include "frmts/common/output.h"
+#include "frmts/common/io/output.h"
+#include "frmts/common/text/message.h"
 
 namespace ogr {
 namespace {

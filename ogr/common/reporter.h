@@ -9,6 +9,7 @@
 
 namespace ogr {
 
+/// Turns exceptions into GDAL errors and logged problems into GDAL warnings, for one file.
 class Reporter {
   public:
     Reporter(std::string file_name, const char* position_name, bool keeps_problems)

@@ -30,7 +30,7 @@ OGRLayer* WriterDataset::create_layer(const char* name, const OGRSpatialReferenc
         try {
             made = &add_layer(make_layer(name, has_crs ? copy_crs(*crs) : nullptr, type, Options(options)));
         } catch (const Error& error) {
-            throw Error("layer ", frmts::shown(name), ": ", error.what());
+            throw Error("layer ", frmts::quote(name), ": ", error.what());
         }
     });
     if (!is_made) ++refused_layers_;
@@ -89,7 +89,7 @@ OGRErr WriterLayerBase::ICreateFeature(OGRFeature* feature) {
                 throw Error("it was not made from this layer's definition");
             add(*feature, number);
         } catch (const Error& error) {
-            throw Error("layer ", frmts::shown(GetName()), ", feature ", number, ": ", error.what());
+            throw Error("layer ", frmts::quote(GetName()), ", feature ", number, ": ", error.what());
         }
     });
     if (!is_added) {

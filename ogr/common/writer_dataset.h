@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "frmts/common/output.h"
+#include "frmts/common/io/output.h"
 #include "ogr/common/compat.h"
 #include "ogr/common/crs.h"
 #include "ogr/common/options.h"

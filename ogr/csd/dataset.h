@@ -1,11 +1,12 @@
 // A CSD file, open for reading.
 #pragma once
 
-#include "frmts/csd/survey.h"
+#include "frmts/csd/read/survey.h"
 #include "ogr/common/reader_dataset.h"
 
 namespace ogr::csd {
 
+/// Reads a whole plan and makes its layers. The constructor throws where the file cannot be read.
 class Dataset final : public ReaderDataset {
   public:
     Dataset(frmts::File file, const char* path, const Options& options, std::shared_ptr<Reporter> reporter);

@@ -1,5 +1,5 @@
-#include "frmts/common/text.h"
-#include "frmts/csd/identify.h"
+#include "frmts/common/text/text.h"
+#include "frmts/csd/read/identify.h"
 #include "ogr/common/registration.h"
 #include "ogr/csd/dataset.h"
 

@@ -87,7 +87,7 @@ class PointLayer final : public RecordLayer<Point> {
         const int next = fill_columns(record(index), fields, 0);
         fill_ids(fields, next, survey().network.lines_at(index), survey().plan.lines, &Line::id);
     }
-    Geometry make_geometry(size_t index) override { return make_point(record(index).place()); }
+    Geometry make_geometry(size_t index) override { return make_point(record(index).location()); }
 };
 
 class LineLayer final : public RecordLayer<Line> {
@@ -149,7 +149,7 @@ class ObservationLayer final : public RecordLayer<Record> {
     void fill_fields(size_t index, FieldSetter& fields) override { fill_columns(this->record(index), fields, 0); }
     Geometry make_geometry(size_t index) override {
         const Network& network = this->survey().network;
-        return make_point(network.place(network.find_point(this->record(index).point)));
+        return make_point(network.location(network.find_point(this->record(index).point)));
     }
 };
 

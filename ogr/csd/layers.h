@@ -1,7 +1,7 @@
 // The five layers of a plan.
 #pragma once
 
-#include "frmts/csd/survey.h"
+#include "frmts/csd/read/survey.h"
 #include "ogr/common/indexed_layer.h"
 
 namespace ogr::csd {

@@ -2,9 +2,9 @@
 #include <charconv>
 
 #include "autotest/cpp/support.h"
+#include "frmts/ccogif/encode.h"
 #include "frmts/ccogif/pairs.h"
-#include "frmts/ccogif/write/encode.h"
-#include "frmts/common/numbers.h"
+#include "frmts/common/text/numbers.h"
 
 namespace frmts::ccogif {
 namespace {
@@ -56,13 +56,13 @@ TEST(CcogifNumbers, VectorPathsAgreeWithThePortableOneOnEveryByte) {
             ASSERT_EQ(read_digits(field.data(), example.form, quick), is_standard) << field;
             ASSERT_TRUE(!is_standard || (quick.high == portable.high && quick.low == portable.low)) << field;
             // In each of the places that a run of three pairs treats differently.
-            const size_t place = change % 6;
+            const size_t location = change % 6;
             std::string run;
-            for (size_t i = 0; i < 6; ++i) run += i == place ? field : example.text;
+            for (size_t i = 0; i < 6; ++i) run += i == location ? field : example.text;
             std::array<double, 6> numbers{};
             const bool is_read = read_pairs(example.type, run.data(), {16, 32}, 3, numbers.data());
-            ASSERT_TRUE(!is_read || (is_standard && numbers[place] == read(example.type, field) &&
-                                     numbers[(place + 1) % 6] == example.number))
+            ASSERT_TRUE(!is_read || (is_standard && numbers[location] == read(example.type, field) &&
+                                     numbers[(location + 1) % 6] == example.number))
                 << field;
             const bool is_in_exponent = example.type == ValueType::real && change / 256 > 12;
             ASSERT_TRUE(is_read == (is_standard && can_read_pairs()) || is_in_exponent) << field;
@@ -71,13 +71,13 @@ TEST(CcogifNumbers, VectorPathsAgreeWithThePortableOneOnEveryByte) {
 }
 
 TEST(CcogifNumbers, RealsAreCorrectlyRoundedBothWays) {
-    Chance chance;
+    Random random;
     for (int trial = 0; trial < 200'000; ++trial) {
         const double digits =
-            trial % 3 == 0 ? static_cast<double>(chance.below(20'000'000'000)) / 2 + 1 : chance.fraction() * 1e10 + 1;
+            trial % 3 == 0 ? static_cast<double>(random.below(20'000'000'000)) / 2 + 1 : random.fraction() * 1e10 + 1;
         const double number =
             (trial % 2 == 0 ? digits : -digits) *
-            std::pow(10.0, static_cast<double>(chance.below(trial % 5 == 0 ? 170 : 14)) - (trial % 5 == 0 ? 90 : 12));
+            std::pow(10.0, static_cast<double>(random.below(trial % 5 == 0 ? 170 : 14)) - (trial % 5 == 0 ? 90 : 12));
         const std::string text = by_standard_library(number);
         ASSERT_EQ(written(ValueType::real, number), text);
         ASSERT_EQ(read(ValueType::real, text), parse_real(text));

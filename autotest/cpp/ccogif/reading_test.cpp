@@ -1,7 +1,7 @@
 // From bytes to a checked volume.
 #include "autotest/cpp/ccogif/support.h"
 #include "frmts/ccogif/projection.h"
-#include "frmts/common/arcs.h"
+#include "frmts/common/geometry/arcs.h"
 
 namespace frmts::ccogif {
 namespace {
@@ -27,9 +27,9 @@ TEST(CcogifReading, EveryCutBeforeTheLastRecordIsRefusedByItsPlace) {
 // Under the sanitizers this is also a search for faults of memory.
 TEST(CcogifReading, ALetterInANumberIsAlwaysReported) {
     const std::string whole = sample("sheet.asc");
-    Chance chance;
+    Random random;
     for (int trial = 0; trial < 400; ++trial) {
-        const size_t at = whole.find("+0000000", chance.below(whole.rfind("+0000000"))) + chance.below(8);
+        const size_t at = whole.find("+0000000", random.below(whole.rfind("+0000000"))) + random.below(8);
         size_t problems = 1;
         error_of([&] { problems = Opened(std::string(whole).replace(at, 1, "x")).count_problems(); });
         EXPECT_GT(problems, 0U) << at;
@@ -38,9 +38,10 @@ TEST(CcogifReading, ALetterInANumberIsAlwaysReported) {
 
 TEST(CcogifTape, RemembersWhereEachByteCameFrom) {
     const std::string text = "abc\r\ndef\r\nghi\r\nj\nkl";
-    const std::shared_ptr<Tape> tape = Tape::repair_lines(std::make_shared<Tape>(source_of(text)), LineRepair::strip);
-    ASSERT_EQ(tape->bytes().view_up_to(0, 99), "abcdefghijkl");
-    for (size_t i = 0; i < 12; ++i) EXPECT_EQ(text[tape->position_of(i)], static_cast<char>('a' + i));
+    const std::shared_ptr<RecordStream> stream =
+        RecordStream::repair_lines(std::make_shared<RecordStream>(source_of(text)), LineRepair::strip);
+    ASSERT_EQ(stream->bytes().view_up_to(0, 99), "abcdefghijkl");
+    for (size_t i = 0; i < 12; ++i) EXPECT_EQ(text[stream->position_of(i)], static_cast<char>('a' + i));
 }
 
 TEST(CcogifProjection, WktSpansUserRecordsWithItsBlanks) {

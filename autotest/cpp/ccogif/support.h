@@ -2,17 +2,17 @@
 #pragma once
 
 #include "autotest/cpp/support.h"
-#include "frmts/ccogif/read/archive.h"
+#include "frmts/ccogif/read/volume_file.h"
 #include "frmts/ccogif/rules/validate.h"
 
 namespace frmts::ccogif {
 
 struct Opened {
     explicit Opened(std::string_view bytes)
-        : archive(open_archive(source_of(bytes), "", log)),
-          entities(*archive.tape, archive.volume.data_sets[0],
-                   make_frame(archive.volume.data_sets[0].header, {}, {"data set"}, log), "", log) {
-        settle_geometry_types(archive.volume.data_sets[0], entities, shapes);
+        : file(open_volume(source_of(bytes), "", log)),
+          entities(*file.stream, file.volume.data_sets[0],
+                   make_coordinate_format(file.volume.data_sets[0].header, {}, {"data set"}, log), "", log) {
+        find_geometry_types(file.volume.data_sets[0], entities, shapes);
     }
 
     size_t count_problems() {
@@ -21,7 +21,7 @@ struct Opened {
     }
 
     ProblemLog log{"byte", true};
-    Archive archive;
+    VolumeFile file;
     Entities entities;
     Shapes shapes{entities};
 };

@@ -1,8 +1,8 @@
 // From plain rings to a volume with topology.
 #include "autotest/cpp/ccogif/support.h"
-#include "frmts/ccogif/write/ring_cutter.h"
-#include "frmts/ccogif/write/volume_writer.h"
-#include "frmts/common/arcs.h"
+#include "frmts/ccogif/write/emit/volume_writer.h"
+#include "frmts/common/geometry/arcs.h"
+#include "frmts/common/topology/ring_cutter.h"
 
 namespace frmts::ccogif {
 namespace {
@@ -13,20 +13,20 @@ Path with_heights(Path path) {
 }
 
 std::string write_areas(const std::vector<Path>& rings, ValueType type) {
-    Workshop workshop({type, std::nullopt, std::nullopt, {}, false});
-    Table table("areas", {}, workshop.stash, workshop.encoder);
+    WriteContext context({type, std::nullopt, std::nullopt, {}, false});
+    LayerDraft layer("areas", {}, context.store, context.encoder);
     for (const Path& ring : rings) {
         Feature feature;
         feature.areas = {list_of({ring})};
-        table.rows.start({}, "");
-        table.add(feature);
+        layer.rows.start({}, "");
+        layer.add(feature);
     }
     VolumeDraft volume;
     DataSetDraft& data_set = volume.data_sets.emplace_back();
     data_set.header.projection_id = "0200";
-    data_set.groups.push_back({"G", {&table}, {}});
+    data_set.groups.push_back({"G", {&layer}, {}});
     constexpr const char* path = "/vsimem/writing_test.asc";
-    write_volume(volume, workshop, path);
+    write_volume(volume, context, path);
     std::string bytes;
     read_through(File(VSIFOpenL(path, "rb")).get(), path, [&](std::string_view piece) { bytes += piece; });
     VSIUnlink(path);
@@ -48,15 +48,15 @@ TEST(RingCutter, CutsWhereNeighboursPart) {
 
 TEST(RingCutter, TidiesRepeatsAndClosesRings) {
     Path ring = with_heights(path_of({{0, 0}, {0, 0}, {1, 0}, {1, 1}, {1, 1}}));
-    EXPECT_TRUE(tidy_ring(ring));
+    EXPECT_TRUE(remove_repeated_points(ring));
     EXPECT_EQ(ring.xy, (std::vector<XY>{{0, 0}, {1, 0}, {1, 1}, {0, 0}}));
     ring.z.back() = 5;
-    EXPECT_FALSE(tidy_ring(ring));
+    EXPECT_FALSE(remove_repeated_points(ring));
 }
 
 TEST(CcogifWriting, RandomOverlappingSquaresComeBackSound) {
-    Chance chance;
-    const auto step = [&](uint64_t most) { return 4.0 * static_cast<double>(chance.below(most)); };
+    Random random;
+    const auto step = [&](uint64_t most) { return 4.0 * static_cast<double>(random.below(most)); };
     for (int trial = 0; trial < 40; ++trial) {
         std::vector<Path> rings(30);
         std::generate(rings.begin(), rings.end(), [&] { return square(step(5), step(5), 4 + step(2)); });

@@ -1,10 +1,10 @@
 // Arcs, rings and places in them.
 #include "autotest/cpp/support.h"
-#include "frmts/common/arcs.h"
-#include "frmts/common/crossings.h"
-#include "frmts/common/locate.h"
-#include "frmts/common/numbers.h"
-#include "frmts/common/ring_assembler.h"
+#include "frmts/common/geometry/arcs.h"
+#include "frmts/common/geometry/crossings.h"
+#include "frmts/common/geometry/locate.h"
+#include "frmts/common/geometry/ring_assembler.h"
+#include "frmts/common/text/numbers.h"
 
 namespace frmts {
 namespace {
@@ -80,12 +80,14 @@ TEST(RingAssembler, LinesListedTwiceCancel) {
 }
 
 TEST(Locate, KnowsHolesBoundariesAndArcs) {
-    const Surface frame{list_of({square(0, 0, 10), square(1, 1, 8)}), {0}};
-    EXPECT_EQ(locate({5, 5}, frame), Location::outside);
-    EXPECT_EQ(locate({5, 1}, frame), Location::boundary);
-    EXPECT_EQ(locate(interior_point(frame, [](XY place) { return place; }).value_or(XY{5, 5}), frame),
+    const Surface format{list_of({square(0, 0, 10), square(1, 1, 8)}), {0}};
+    EXPECT_EQ(locate({5, 5}, format), Location::outside);
+    EXPECT_EQ(locate({5, 1}, format), Location::boundary);
+    EXPECT_EQ(locate(interior_point(format, [](XY location) { return location; }).value_or(XY{5, 5}), format),
               Location::inside);
-    EXPECT_FALSE(interior_point(frame, [](XY place) { return XY{std::round(place.x), std::round(place.y)}; }));
+    EXPECT_FALSE(interior_point(format, [](XY location) {
+        return XY{std::round(location.x), std::round(location.y)};
+    }));
     EXPECT_EQ(locate({7, 7}, {list_of({half_disc()}), {0}}), Location::inside);
 }
 

@@ -2,10 +2,10 @@
 #include <set>
 
 #include "autotest/cpp/support.h"
-#include "frmts/common/box_index.h"
+#include "frmts/common/geometry/box_index.h"
 #include "frmts/common/id_index.h"
-#include "frmts/common/memory.h"
-#include "frmts/common/page_cache.h"
+#include "frmts/common/io/memory.h"
+#include "frmts/common/io/page_cache.h"
 
 namespace frmts {
 namespace {
@@ -37,10 +37,10 @@ TEST(MakeRoom, KeepsTheItemsAndSeldomMovesThem) {
 }
 
 TEST(BoxIndex, FindsWhatAScanFinds) {
-    Chance chance;
+    Random random;
     const auto any_box = [&] {
-        const XY corner{chance.fraction() * 100, chance.fraction() * 100};
-        return box_of(corner, corner + XY{chance.fraction() * 9, chance.fraction()});
+        const XY corner{random.fraction() * 100, random.fraction() * 100};
+        return box_of(corner, corner + XY{random.fraction() * 9, random.fraction()});
     };
     std::vector<Box> boxes(1000);
     std::generate(boxes.begin() + 1, boxes.end(), any_box);
@@ -51,24 +51,24 @@ TEST(BoxIndex, FindsWhatAScanFinds) {
         std::multiset<size_t> expected;
         index.search(query, [&](size_t item) { found.insert(item); });
         for (size_t i = 0; i < boxes.size(); ++i) {
-            if (boxes[i].meets(query)) expected.insert(i);
+            if (boxes[i].intersects(query)) expected.insert(i);
         }
         EXPECT_EQ(found, expected);
     }
 }
 
 TEST(PageCache, ShowsASpoolThatGrowsFromMemoryOntoDisk) {
-    Chance chance;
+    Random random;
     Spool spool;
     PageCache cache(spool);
     std::string all;
     while (all.size() < 3'000'000) {
-        std::string piece(chance.below(40'000) + 1, ' ');
-        for (char& c : piece) c = static_cast<char>(chance.below(128));
+        std::string piece(random.below(40'000) + 1, ' ');
+        for (char& c : piece) c = static_cast<char>(random.below(128));
         spool.append(piece);
         all += piece;
-        for (const size_t offset : {static_cast<size_t>(chance.below(all.size())), all.size() - 1}) {
-            const size_t length = chance.below(std::min<size_t>(140'000, all.size() - offset)) + 1;
+        for (const size_t offset : {static_cast<size_t>(random.below(all.size())), all.size() - 1}) {
+            const size_t length = random.below(std::min<size_t>(140'000, all.size() - offset)) + 1;
             ASSERT_EQ(cache.view(offset, length), std::string_view(all).substr(offset, length));
         }
     }

@@ -1,6 +1,6 @@
 // Numbers, text and messages.
 #include "autotest/cpp/support.h"
-#include "frmts/common/numbers.h"
+#include "frmts/common/text/numbers.h"
 
 namespace frmts {
 namespace {
@@ -33,13 +33,13 @@ TEST(Text, KnowsBadUtf8) {
 }
 
 TEST(Messages, UsersTextCannotBreakThem) {
-    EXPECT_EQ(shown("a\n\xFF%s"), R"('a\x0A\xFF%s')");
-    EXPECT_EQ(shown(std::string(100, 'x')), "'" + std::string(60, 'x') + "...'");
+    EXPECT_EQ(quote("a\n\xFF%s"), R"('a\x0A\xFF%s')");
+    EXPECT_EQ(quote(std::string(100, 'x')), "'" + std::string(60, 'x') + "...'");
     EXPECT_EQ(cat(0.1, ' ', 5e6, ' ', Fixed{2.0 / 3, 3}), "0.1 5000000 0.667");
 }
 
 TEST(ProblemLog, TellsEachKindOnceAndThenItsCount) {
-    constexpr Check check = breach("ring").aloud("areas are open");
+    constexpr Check check = rule_error("ring").warn_on_read("areas are open");
     ProblemLog log("byte", false);
     log.report(check, {"area", 1, 10}, "open");
     EXPECT_EQ(log.take_new_kinds(), std::vector<std::string>{"byte 10: area 1: open"});

@@ -1,9 +1,9 @@
 // From bytes to a checked plan.
 #include "autotest/cpp/support.h"
-#include "frmts/csd/decode.h"
-#include "frmts/csd/identify.h"
-#include "frmts/csd/parser.h"
-#include "frmts/csd/rows.h"
+#include "frmts/csd/read/decode.h"
+#include "frmts/csd/read/identify.h"
+#include "frmts/csd/read/parser.h"
+#include "frmts/csd/read/rows.h"
 #include "frmts/csd/rules/validate.h"
 
 namespace frmts::csd {

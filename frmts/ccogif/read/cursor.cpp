@@ -20,23 +20,23 @@ uint64_t Cursor::skip(std::string_view bytes) {
 
 void Cursor::read_fields(std::string_view record, const HeaderFields& fields) {
     for (const HeaderField& field : fields) {
-        const Field place = field.span();
-        const std::string_view bytes = place.in(record);
+        const Field span = field.span();
+        const std::string_view bytes = span.in(record);
         if (field.text != nullptr) {
             *field.text = text(bytes);
-            check_form(record, place, field.type);
+            check_form(record, span, field.type);
         } else if (const std::optional<double> number = read_value(field.type, bytes)) {
             *field.number = number;
-            check_form(record, place, field.type);
+            check_form(record, span, field.type);
         } else if (trim(bytes).empty()) {
             if (starts_with(record, "EMDR") && field.type == ValueType::real) continue;
-            check_form(record, place, field.type);
+            check_form(record, span, field.type);
         } else if (field.use == HeaderField::origin) {
-            throw StructureError(*here(place.offset()).position, "expected ", name_of(field.type), " for ", field.key,
-                                 ", found ", shown(bytes));
+            throw StructureError(*here(span.offset()).position, "expected ", name_of(field.type), " for ", field.key,
+                                 ", found ", quote(bytes));
         } else {
-            log_.report(breach("layout").aloud("header values cannot be read"), here(place.offset()), "expected ",
-                        name_of(field.type), " for ", field.key, ", found ", shown(bytes));
+            log_.report(rule_error("layout").warn_on_read("header values cannot be read"), here(span.offset()),
+                        "expected ", name_of(field.type), " for ", field.key, ", found ", quote(bytes));
         }
     }
 }
@@ -48,7 +48,7 @@ void Cursor::check_form(std::string_view record, const Field& field, ValueType t
         return;
     // The standard's own example has words in its DATE fields.
     const bool has_precedent = type == ValueType::date && !trim(bytes).empty() && is_no_date(bytes);
-    log_.report(has_precedent ? doubt("layout") : breach("layout"), here(into + field.offset()),
+    log_.report(has_precedent ? rule_warning("layout") : rule_error("layout"), here(into + field.offset()),
                 describe_loose_form(field.name, type, bytes));
 }
 
@@ -56,13 +56,14 @@ void Cursor::check_spares(std::string_view record, const std::vector<Field>& use
     std::string rest(record);
     rest.replace(0, code_width, code_width, ' ');
     for (const Field& field : used) rest.replace(field.offset(), field.width, field.width, ' ');
-    const size_t stray = rest.find_first_not_of(' ');
-    if (stray == std::string::npos) return;
+    const size_t outlier = rest.find_first_not_of(' ');
+    if (outlier == std::string::npos) return;
     // Zeros in the places of unused bounding pairs hide nothing.
-    const bool holds_data = rest.find_first_not_of(std::string_view(" +0.E\0", 6)) != std::string::npos;
-    log_.report(holds_data ? breach("layout").aloud("records hold text in their spare bytes") : breach("layout"),
-                here(stray), "expected blanks in the spare bytes of the ", trim(record.substr(0, code_width)),
-                ", found ", shown(trim_end(std::string_view(rest).substr(stray))), ", which is not read");
+    const bool has_data = rest.find_first_not_of(std::string_view(" +0.E\0", 6)) != std::string::npos;
+    log_.report(
+        has_data ? rule_error("layout").warn_on_read("records hold text in their spare bytes") : rule_error("layout"),
+        here(outlier), "expected blanks in the spare bytes of the ", trim(record.substr(0, code_width)), ", found ",
+        quote(trim_end(std::string_view(rest).substr(outlier))), ", which is not read");
 }
 
 void Cursor::refuse(std::string_view code, uint64_t length) {
@@ -71,7 +72,7 @@ void Cursor::refuse(std::string_view code, uint64_t length) {
         throw StructureError(position(), "expected record ", trim(code), " of ", length,
                              " bytes, found the end of the file after ", remaining(), cut_advice);
     }
-    throw StructureError(position(), "expected record ", trim(code), ", found ", shown(found),
+    throw StructureError(position(), "expected record ", trim(code), ", found ", quote(found),
                          ". A count or a length before it is wrong, or bytes were lost or added");
 }
 
@@ -80,7 +81,7 @@ void Cursor::refuse_count(std::string_view record, const Field& field, size_t ea
     int64_t value = 0;
     if (!read_integer(&record[field.offset()], value) || value < 0) {
         throw StructureError(position, "expected a whole number from 0 up as the ", field.name, ", found ",
-                             shown(field.in(record)));
+                             quote(field.in(record)));
     }
     throw StructureError(position, "the ", field.name, " is ", value, ", at ", each,
                          " bytes or more each, but the file has only ", remaining(),
@@ -92,7 +93,7 @@ std::string describe_loose_form(const char* name, ValueType type, std::string_vi
                                                   "a DMS such as +091 42 56.23000", "text without control characters",
                                                   "a DATE such as 19860326"};
     return cat("expected ", examples[static_cast<size_t>(type)], " for ", name, ", found ",
-               shown(type == ValueType::text ? trim_end(field) : field));
+               quote(type == ValueType::text ? trim_end(field) : field));
 }
 
 }  // namespace frmts::ccogif

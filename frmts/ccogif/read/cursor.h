@@ -1,47 +1,48 @@
-// Takes records off a tape in order, and says what is wrong where they are not as expected.
+// Takes records from a stream in order, and says what is wrong where they are not as expected.
 #pragma once
 
 #include <cstring>
 
 #include "frmts/ccogif/headers.h"
-#include "frmts/ccogif/read/tape.h"
+#include "frmts/ccogif/read/record_stream.h"
 #include "frmts/ccogif/read/text_decoder.h"
 
 namespace frmts::ccogif {
 
+/// A position in a record stream, which must outlive it. It throws StructureError where a record or a count is wrong.
 class Cursor {
   public:
-    Cursor(Tape& tape, const std::string& encoding, ProblemLog& log)
-        : tape_(tape), size_(tape.bytes().size()), text_(encoding, log), log_(log) {}
+    Cursor(RecordStream& stream, const std::string& encoding, ProblemLog& log)
+        : stream_(stream), size_(stream.bytes().size()), text_(encoding, log), log_(log) {}
 
     [[nodiscard]] uint64_t offset() const { return next_; }
     [[nodiscard]] uint64_t remaining() const { return size_ - next_; }
-    [[nodiscard]] uint64_t position() const { return tape_.position_of(next_); }
+    [[nodiscard]] uint64_t position() const { return stream_.position_of(next_); }
     ProblemLog& log() { return log_; }
 
     /// Where the last record taken starts, or one of its fields.
     [[nodiscard]] Subject here(size_t into = 0) const {
-        return {"record", std::nullopt, tape_.position_of(start_ + into)};
+        return {"record", std::nullopt, stream_.position_of(start_ + into)};
     }
 
-    std::string_view peek(size_t length) { return tape_.bytes().view_up_to(next_, length); }
+    std::string_view peek(size_t length) { return stream_.bytes().view_up_to(next_, length); }
 
     /// The record stays valid until the cursor moves.
     std::string_view take(std::string_view code, size_t length) {
         expect(code, length);
-        return tape_.bytes().view(start_, length);
+        return stream_.bytes().view(start_, length);
     }
 
     /// As take(), without reading more than the code.
     void expect(std::string_view code, uint64_t length) {
         if (length > remaining() ||
-            std::memcmp(tape_.bytes().view(next_, code_width).data(), code.data(), code_width) != 0)
+            std::memcmp(stream_.bytes().view(next_, code_width).data(), code.data(), code_width) != 0)
             refuse(code, length);
         start_ = next_;
         next_ += length;
     }
 
-    std::string_view view(size_t into, size_t length) { return tape_.bytes().view(start_ + into, length); }
+    std::string_view view(size_t into, size_t length) { return stream_.bytes().view(start_ + into, length); }
 
     /// Passes over any of `bytes`, and returns how many.
     uint64_t skip(std::string_view bytes);
@@ -71,7 +72,7 @@ class Cursor {
     [[noreturn]] void refuse(std::string_view code, uint64_t length);
     [[noreturn]] void refuse_count(std::string_view record, const Field& field, size_t each, size_t into);
 
-    Tape& tape_;
+    RecordStream& stream_;
     uint64_t size_;
     uint64_t start_ = 0;
     uint64_t next_ = 0;

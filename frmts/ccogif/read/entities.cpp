@@ -5,49 +5,51 @@
 namespace frmts::ccogif {
 namespace {
 
-constexpr Check damaged_value = breach("layout").aloud("values cannot be read and are left blank");
-constexpr Check damaged_coordinate = breach("layout").aloud("entities have coordinates that cannot be read");
-constexpr Check dangling = breach("reference").aloud("references name something that is not in the data set");
-constexpr Check hidden_height = breach("content-flag").aloud("entities have heights that the 3D flag hides");
-constexpr Check beyond_the_globe = breach("bounds").aloud("entities lie beyond the range of longitude and latitude");
+constexpr Check damaged_value = rule_error("layout").warn_on_read("values cannot be read and are left blank");
+constexpr Check damaged_coordinate = rule_error("layout").warn_on_read("entities have coordinates that cannot be read");
+constexpr Check dangling =
+    rule_error("reference").warn_on_read("references name something that is not in the data set");
+constexpr Check hidden_height = rule_error("content-flag").warn_on_read("entities have heights that the 3D flag hides");
+constexpr Check beyond_the_globe =
+    rule_error("bounds").warn_on_read("entities lie beyond the range of longitude and latitude");
 
 // These two return the first field that is damaged, or null.
-const char* decode_places(const Frame& frame, const char* triplets, std::vector<XY>& places) {
+const char* decode_locations(const CoordinateFormat& format, const char* triplets, std::vector<XY>& locations) {
     static_assert(sizeof(XY) == 2 * sizeof(double));
-    if (places.size() == 1 || frame.x.type != frame.y.type ||
-        !read_pairs(frame.x.type, triplets, {number_width, triplet_width}, places.size(),
-                    reinterpret_cast<double*>(places.data()))) {
-        for (XY& place : places) {
-            if (!read_number(frame.x.type, triplets, place.x)) return triplets;
-            if (!read_number(frame.y.type, triplets + number_width, place.y)) return triplets + number_width;
+    if (locations.size() == 1 || format.x.type != format.y.type ||
+        !read_pairs(format.x.type, triplets, {number_width, triplet_width}, locations.size(),
+                    reinterpret_cast<double*>(locations.data()))) {
+        for (XY& location : locations) {
+            if (!read_number(format.x.type, triplets, location.x)) return triplets;
+            if (!read_number(format.y.type, triplets + number_width, location.y)) return triplets + number_width;
             triplets += triplet_width;
         }
     }
     // Axis::coordinate(), with its test outside the loop so that X and Y go through together.
-    const Axis x = frame.x;
-    const Axis y = frame.y;
+    const Axis x = format.x;
+    const Axis y = format.y;
     if (x.is_scaled() && y.is_scaled()) {
-        for (XY& place : places)
-            place = {(place.x + x.origin) * x.times / x.over, (place.y + y.origin) * y.times / y.over};
+        for (XY& location : locations)
+            location = {(location.x + x.origin) * x.times / x.over, (location.y + y.origin) * y.times / y.over};
     } else if (x.is_scaled() || y.is_scaled() || x.origin != 0 || y.origin != 0) {
-        for (XY& place : places) place = {x.coordinate(place.x), y.coordinate(place.y)};
+        for (XY& location : locations) location = {x.coordinate(location.x), y.coordinate(location.y)};
     }
     return nullptr;
 }
 
-const char* decode_heights(const Frame& frame, const char* triplets, std::vector<double>& heights) {
+const char* decode_heights(const CoordinateFormat& format, const char* triplets, std::vector<double>& heights) {
     const char* const first = triplets + 2 * number_width;
     const size_t pairs = heights.size() / 2;
     const bool has_pairs =
-        pairs > 0 && read_pairs(frame.z.type, first, {triplet_width, 2 * triplet_width}, pairs, heights.data());
+        pairs > 0 && read_pairs(format.z.type, first, {triplet_width, 2 * triplet_width}, pairs, heights.data());
     for (size_t i = has_pairs ? 2 * pairs : 0; i < heights.size(); ++i) {
         const char* const field = first + i * triplet_width;
-        if (read_number(frame.z.type, field, heights[i])) continue;
+        if (read_number(format.z.type, field, heights[i])) continue;
         if (std::string_view(field, number_width).find_first_not_of(' ') != std::string_view::npos) return field;
         heights[i] = undefined_z;
     }
-    if (frame.z.is_scaled()) {
-        for (double& z : heights) z = frame.height(z);
+    if (format.z.is_scaled()) {
+        for (double& z : heights) z = format.height(z);
     }
     return nullptr;
 }
@@ -57,7 +59,7 @@ const char* decode_heights(const Frame& frame, const char* triplets, std::vector
 Subject Entities::subject(Entity entity) const {
     const int64_t own = id(entity);
     return {layouts[entity.kind].name, own == 0 ? std::nullopt : std::optional(own),
-            tape_.position_of(offset_of(entity)), std::nullopt, data_set_.number};
+            stream_.position_of(offset_of(entity)), std::nullopt, data_set_.number};
 }
 
 std::string_view Entities::items(Entity entity) {
@@ -66,7 +68,7 @@ std::string_view Entities::items(Entity entity) {
     read_integer(layout.list_length.in(record(entity, layout.size)).data(), count);
     if (count <= 0) return "";
     const uint64_t start = offset_of(entity) + data_set_.theme_of(entity.kind, entity.index).record_length + code_width;
-    return tape_.bytes().view(start, static_cast<size_t>(count) * layout.item_width);
+    return stream_.bytes().view(start, static_cast<size_t>(count) * layout.item_width);
 }
 
 std::optional<Date> Entities::date(Entity entity, const char* name, std::string_view field) {
@@ -125,11 +127,11 @@ bool Entities::decode_triplets(Entity entity, std::string_view triplets, bool wi
     path.z.resize(with_z || is_flagged_flat ? count : 0);
     path.arc_mids.clear();
     if (count == 0) return true;
-    const char* bad = decode_places(frame_, triplets.data(), path.xy);
-    const char* bad_height = decode_heights(frame_, triplets.data(), path.z);
+    const char* bad = decode_locations(format_, triplets.data(), path.xy);
+    const char* bad_height = decode_heights(format_, triplets.data(), path.z);
     if (bad == nullptr && with_z) bad = bad_height;
     if (bad != nullptr) {
-        log_.report(damaged_coordinate, subject(entity), "expected a coordinate, found ", shown({bad, number_width}),
+        log_.report(damaged_coordinate, subject(entity), "expected a coordinate, found ", quote({bad, number_width}),
                     entity.kind == Kind::area ? ", so it has no inside point" : ", so it has no geometry");
         return false;
     }
@@ -141,7 +143,7 @@ bool Entities::decode_triplets(Entity entity, std::string_view triplets, bool wi
         }
         path.z.clear();
     }
-    if (frame_.is_geographic && (std::abs(path.xy[0].x) > 400 || std::abs(path.xy[0].y) > 100)) {
+    if (format_.is_geographic && (std::abs(path.xy[0].x) > 400 || std::abs(path.xy[0].y) > 100)) {
         log_.report(beyond_the_globe, subject(entity), path.xy[0],
                     " is no longitude and latitude. Check the data set's units and origin");
     }
@@ -154,8 +156,8 @@ void Entities::report_dangling(Entity entity, const char* name, const char* targ
 }
 
 void Entities::report_damage(Entity entity, const char* name, ValueType type, std::string_view field) {
-    log_.report(damaged_value, subject(entity), "expected ", name_of(type), " for ", shown(name), ", found ",
-                shown(field), ". It is left blank");
+    log_.report(damaged_value, subject(entity), "expected ", name_of(type), " for ", quote(name), ", found ",
+                quote(field), ". It is left blank");
 }
 
 }  // namespace frmts::ccogif

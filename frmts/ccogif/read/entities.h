@@ -1,10 +1,10 @@
-// Decodes a data set's entities on demand. Each is known by its kind and its place among those of its kind.
+// Decodes a data set's entities on demand. Each is known by its kind and its index among those of its kind.
 #pragma once
 
-#include "frmts/ccogif/read/tape.h"
+#include "frmts/ccogif/read/record_stream.h"
 #include "frmts/ccogif/read/text_decoder.h"
 #include "frmts/ccogif/read/volume.h"
-#include "frmts/common/numbers.h"
+#include "frmts/common/text/numbers.h"
 
 namespace frmts::ccogif {
 
@@ -16,11 +16,12 @@ struct Entity {
 /// A value that is damaged is reported, and then counts as blank.
 class Entities {
   public:
-    Entities(Tape& tape, const DataSet& data_set, const Frame& frame, const std::string& encoding, ProblemLog& log)
-        : tape_(tape), data_set_(data_set), frame_(frame), text_(encoding, log), log_(log) {}
+    Entities(RecordStream& stream, const DataSet& data_set, const CoordinateFormat& format, const std::string& encoding,
+             ProblemLog& log)
+        : stream_(stream), data_set_(data_set), format_(format), text_(encoding, log), log_(log) {}
 
     [[nodiscard]] const DataSet& data_set() const { return data_set_; }
-    [[nodiscard]] const Frame& frame() const { return frame_; }
+    [[nodiscard]] const CoordinateFormat& format() const { return format_; }
     ProblemLog& log() { return log_; }
     [[nodiscard]] uint32_t count(Kind kind) const { return static_cast<uint32_t>(data_set_.entities[kind].ids.size()); }
     [[nodiscard]] int64_t id(Entity entity) const { return data_set_.entities[entity.kind].ids[entity.index]; }
@@ -28,7 +29,7 @@ class Entities {
     [[nodiscard]] Subject subject(Entity entity) const;
 
     /// The fixed-length record and the variable-length one's items. Each is valid until the file is next read.
-    std::string_view record(Entity entity, size_t length) { return tape_.bytes().view(offset_of(entity), length); }
+    std::string_view record(Entity entity, size_t length) { return stream_.bytes().view(offset_of(entity), length); }
     std::string_view items(Entity entity);
 
     // These read a record that is in hand.
@@ -81,9 +82,9 @@ class Entities {
     void report_dangling(Entity entity, const char* name, const char* target, int64_t id);
     void report_damage(Entity entity, const char* name, ValueType type, std::string_view field);
 
-    Tape& tape_;
+    RecordStream& stream_;
     const DataSet& data_set_;
-    Frame frame_;
+    CoordinateFormat format_;
     TextDecoder text_;
     ProblemLog& log_;
     Path one_vertex_;

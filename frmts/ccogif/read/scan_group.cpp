@@ -1,7 +1,7 @@
 // The records of a data group. Of each entity, only its id and the length of its list are decoded.
 #include "frmts/ccogif/read/scanner.h"
+#include "frmts/common/io/memory.h"
 #include "frmts/common/limits.h"
-#include "frmts/common/memory.h"
 
 namespace frmts::ccogif {
 namespace {
@@ -14,7 +14,7 @@ Kind read_kind(Cursor& cursor, std::string_view record) {
         if (word == layouts[kind].type_word) return kind;
     }
     throw StructureError(*cursor.here(dthr::entity_type.offset()).position, "expected POINT, LINE or AREA, found ",
-                         shown(dthr::entity_type.in(record)));
+                         quote(dthr::entity_type.in(record)));
 }
 
 void read_attributes(Cursor& cursor, size_t count, Theme& theme) {
@@ -26,7 +26,7 @@ void read_attributes(Cursor& cursor, size_t count, Theme& theme) {
         const std::optional<ValueType> type = value_type_named(adr::type.in(descriptor));
         if (!type) {
             throw StructureError(*cursor.here(at + adr::type.offset()).position,
-                                 "expected INT, REAL, DMS, CHAR or DATE, found ", shown(adr::type.in(descriptor)));
+                                 "expected INT, REAL, DMS, CHAR or DATE, found ", quote(adr::type.in(descriptor)));
         }
         int64_t length = 0;
         const bool is_readable = read_integer(adr::length.in(descriptor).data(), length);
@@ -34,35 +34,35 @@ void read_attributes(Cursor& cursor, size_t count, Theme& theme) {
             (!is_readable || length < 0 || length > static_cast<int64_t>(limits::char_width))) {
             throw StructureError(*cursor.here(at + adr::length.offset()).position,
                                  "expected a string length from 0 to ", limits::char_width, ", found ",
-                                 shown(adr::length.in(descriptor)));
+                                 quote(adr::length.in(descriptor)));
         }
         cursor.check_form(descriptor, adr::length, ValueType::integer, at);
         theme.attributes.push_back({cursor.text(adr::name.in(descriptor)), *type, length, theme.record_length});
         theme.record_length += theme.attributes.back().width();
         if (type != ValueType::text && length != 0) {
-            cursor.log().report(doubt("layout"), cursor.here(at), "the ", name_of(*type), " attribute ",
-                                shown(theme.attributes.back().name), " has the string length ", length,
+            cursor.log().report(rule_warning("layout"), cursor.here(at), "the ", name_of(*type), " attribute ",
+                                quote(theme.attributes.back().name), " has the string length ", length,
                                 ", which should be 0");
         }
     }
-    if (theme.kind == Kind::line) theme.figure = FigureAttributes::find(theme.attributes);
+    if (theme.kind == Kind::line) theme.curve = CurveAttributes::find(theme.attributes);
 }
 
 /// Looks at heights only until the theme's and the data set's dimension are settled.
-class HeightWatch {
+class HeightScan {
   public:
-    HeightWatch(DataSet& data_set, Theme& theme)
+    HeightScan(DataSet& data_set, Theme& theme)
         : data_set_(data_set),
           theme_(theme),
           flag_(data_set.content[three_dimensional]),
           type_(data_set.header.z.value_type()) {}
 
-    [[nodiscard]] bool is_watching() const {
+    [[nodiscard]] bool is_needed() const {
         return flag_ != 'F' && (!theme_.has_defined_z || (flag_ == 'U' && !data_set_.has_nonzero_z));
     }
 
     void see(std::string_view triplets) {
-        for (size_t at = 2 * number_width; at < triplets.size() && is_watching(); at += triplet_width) {
+        for (size_t at = 2 * number_width; at < triplets.size() && is_needed(); at += triplet_width) {
             double z = 0;
             const bool is_defined = read_number(type_, &triplets[at], z) && z != undefined_z;
             (is_defined ? theme_.has_defined_z : theme_.has_undefined_z) = true;
@@ -78,10 +78,10 @@ class HeightWatch {
 };
 
 void scan_entities(Cursor& cursor, DataSet& data_set, Theme& theme) {
-    constexpr Check bad_id = breach("layout").aloud("ids cannot be read");
+    constexpr Check bad_id = rule_error("layout").warn_on_read("ids cannot be read");
     const EntityLayout& layout = layouts[theme.kind];
     EntityIndex& index = data_set.entities[theme.kind];
-    HeightWatch heights(data_set, theme);
+    HeightScan heights(data_set, theme);
     make_room(index.offsets, theme.count);
     make_room(index.ids, theme.count);
     for (uint32_t i = 0; i < theme.count; ++i) {
@@ -90,9 +90,9 @@ void scan_entities(Cursor& cursor, DataSet& data_set, Theme& theme) {
         const std::string_view record = cursor.view(0, layout.size);
         if (!read_integer(entity::id.in(record).data(), index.ids.emplace_back())) {
             cursor.log().report(bad_id, {layout.name, std::nullopt, cursor.here().position}, "expected an INT as the ",
-                                layout.name, "'s id, found ", shown(entity::id.in(record)));
+                                layout.name, "'s id, found ", quote(entity::id.in(record)));
         }
-        if (theme.kind != Kind::line && heights.is_watching()) heights.see(entity::position.in(record));
+        if (theme.kind != Kind::line && heights.is_needed()) heights.see(entity::position.in(record));
         const uint64_t items = cursor.count(record, layout.list_length, layout.item_width);
         if (items > limits::vertices_per_feature) {
             throw StructureError(*cursor.here().position, "the ", layout.list_length.name, " is ", items,
@@ -103,7 +103,7 @@ void scan_entities(Cursor& cursor, DataSet& data_set, Theme& theme) {
         cursor.expect(layout.list_code, code_width + items * layout.item_width);
         if (theme.kind != Kind::line) continue;
         data_set.stored_vertices += items;
-        if (heights.is_watching()) heights.see(cursor.view(code_width, static_cast<size_t>(items) * triplet_width));
+        if (heights.is_needed()) heights.see(cursor.view(code_width, static_cast<size_t>(items) * triplet_width));
     }
 }
 
@@ -130,7 +130,7 @@ Kind scan_theme(Cursor& cursor, DataSet& data_set, size_t number) {
         throw StructureError(*where.position, "the data set has more than ", limits::themes,
                              " themes, or too many entities");
     }
-    if (entities == 0) cursor.log().report(breach("layout"), where, "the theme has no entities. Leave it out");
+    if (entities == 0) cursor.log().report(rule_error("layout"), where, "the theme has no entities. Leave it out");
     read_attributes(cursor, static_cast<size_t>(attributes), theme);
     if (stated_length != theme.record_length) {
         throw StructureError(*where.position + dthr::record_length.offset(), "expected the record length ",
@@ -152,10 +152,11 @@ void skip_padding(Cursor& cursor, uint64_t group_start, const std::string& name)
     // Padding of an odd length may have swallowed bytes that were lost from the group's last record.
     const bool is_ordinary =
         found == 0 || (cursor.offset() - group_start) % header_size == 0 || cursor.offset() % block_size == 0;
-    cursor.log().report(
-        is_ordinary ? breach("layout") : breach("layout").aloud("groups have padding of the wrong length"), where,
-        "expected ", expected, " blanks to pad group ", shown(name), " to a multiple of 9216 bytes, found ", found,
-        is_ordinary ? "" : ". Bytes may have been lost from its last record, or added");
+    cursor.log().report(is_ordinary ? rule_error("layout")
+                                    : rule_error("layout").warn_on_read("groups have padding of the wrong length"),
+                        where, "expected ", expected, " blanks to pad group ", quote(name),
+                        " to a multiple of 9216 bytes, found ", found,
+                        is_ordinary ? "" : ". Bytes may have been lost from its last record, or added");
 }
 
 }  // namespace
@@ -174,17 +175,17 @@ void scan_group(Cursor& cursor, DataSet& data_set) {
     }
     cursor.check_spares(record, used);
     const uint64_t themes = stated[Kind::point] + stated[Kind::line] + stated[Kind::area];
-    if (themes == 0) cursor.log().report(breach("layout"), where, "the group has no themes. Leave it out");
+    if (themes == 0) cursor.log().report(rule_error("layout"), where, "the group has no themes. Leave it out");
     ByKind<uint64_t> found{};
     Kind previous = Kind::point;
     for (size_t number = 1; number <= themes; ++number) {
         const Kind kind = scan_theme(cursor, data_set, number);
         if (kind < previous)
-            cursor.log().report(breach("layout"), where, "its themes are not in point, line, area order");
+            cursor.log().report(rule_error("layout"), where, "its themes are not in point, line, area order");
         ++found[previous = kind];
     }
     if (found.values != stated.values) {
-        cursor.log().report(breach("layout").aloud("groups miscount their themes"), where, "expected ",
+        cursor.log().report(rule_error("layout").warn_on_read("groups miscount their themes"), where, "expected ",
                             stated[Kind::point], " point, ", stated[Kind::line], " line and ", stated[Kind::area],
                             " area themes, found ", found[Kind::point], ", ", found[Kind::line], " and ",
                             found[Kind::area]);

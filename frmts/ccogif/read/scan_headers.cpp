@@ -7,11 +7,11 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::vector<Field> places_of(const HeaderFields& fields, const HeaderFields& more = {}) {
-    std::vector<Field> places;
-    for (const HeaderField& field : fields) places.push_back(field.span());
-    for (const HeaderField& field : more) places.push_back(field.span());
-    return places;
+std::vector<Field> spans_of(const HeaderFields& fields, const HeaderFields& more = {}) {
+    std::vector<Field> locations;
+    for (const HeaderField& field : fields) locations.push_back(field.span());
+    for (const HeaderField& field : more) locations.push_back(field.span());
+    return locations;
 }
 
 void check_record_limit(const Cursor& cursor, uint64_t count) {
@@ -39,13 +39,13 @@ void read_entity_metadata(Cursor& cursor, uint64_t count, DataSet& data_set) {
         EntityMetadata& values = data_set.entity_metadata.emplace_back();
         const HeaderFields fields = fields_of(values);
         cursor.read_fields(record, fields);
-        cursor.check_spares(record, places_of(fields));
+        cursor.check_spares(record, spans_of(fields));
         ids.push_back(static_cast<int64_t>(values.id.value_or(0)));
         subjects.push_back({"metadata", ids.back(), cursor.here().position});
     }
     data_set.entity_metadata_by_id = IdIndex(ids, 0);
     for (const IdIndex::Repeat& repeat : data_set.entity_metadata_by_id.repeats()) {
-        cursor.log().report(breach("duplicate-id").aloud("EMDR ids are used twice"), subjects[repeat.item],
+        cursor.log().report(rule_error("duplicate-id").warn_on_read("EMDR ids are used twice"), subjects[repeat.item],
                             "the id is already used at byte ", *subjects[repeat.first].position);
     }
 }
@@ -60,7 +60,7 @@ void check_coordinate_types(const Cursor& cursor, const DataSetHeader& header, c
         const HeaderField& field = field_of(fields, &axis->type);
         throw StructureError(*cursor.here(field.span().offset()).position, "expected ",
                              is_z ? "INT or REAL" : "INT, REAL or DMS", " for ", field.key, ", found ",
-                             shown(trim(axis->type)));
+                             quote(trim(axis->type)));
     }
 }
 
@@ -68,20 +68,21 @@ std::string read_content(Cursor& cursor, const DataSet& data_set) {
     const std::string& stated = data_set.header.content;
     std::string content = content_flags(stated);
     if (content != stated) {
-        cursor.log().report(breach("content-flag"), data_set.subject(), "expected T, F or U in each of the content ",
-                            "indicator's eight places, found ", shown(stated));
+        cursor.log().report(rule_error("content-flag"), data_set.subject(),
+                            "expected T, F or U in each of the content ", "indicator's eight places, found ",
+                            quote(stated));
     }
     return content;
 }
 
-void index_ids(Tape& tape, DataSet& data_set, ProblemLog& log) {
+void index_ids(RecordStream& stream, DataSet& data_set, ProblemLog& log) {
     for (const Kind kind : kinds) {
         EntityIndex& index = data_set.entities[kind];
         index.by_id = IdIndex(index.ids, 0);
         for (const IdIndex::Repeat& repeat : index.by_id.repeats()) {
-            log.report(breach("duplicate-id").aloud("ids are used twice"),
-                       {layouts[kind].name, index.ids[repeat.item], tape.position_of(index.offsets[repeat.item])},
-                       "the id is already used at byte ", tape.position_of(index.offsets[repeat.first]),
+            log.report(rule_error("duplicate-id").warn_on_read("ids are used twice"),
+                       {layouts[kind].name, index.ids[repeat.item], stream.position_of(index.offsets[repeat.item])},
+                       "the id is already used at byte ", stream.position_of(index.offsets[repeat.first]),
                        ", and references go to that entity");
         }
     }
@@ -103,10 +104,10 @@ void scan_data_set(Cursor& cursor, DataSet& data_set) {
     check_coordinate_types(cursor, header, fields);
     const HeaderFields rest = dependent_fields_of(header);
     cursor.read_fields(record, rest);
-    if (find_block(header) != nullptr) cursor.check_spares(record, places_of(fields, rest));
+    if (find_block(header) != nullptr) cursor.check_spares(record, spans_of(fields, rest));
     data_set.content = read_content(cursor, data_set);
     if (groups == 0 || metadata_records == 0) {
-        cursor.log().report(breach("layout"), data_set.subject(),
+        cursor.log().report(rule_error("layout"), data_set.subject(),
                             "a data set needs one data group and one EMDR at least");
     }
     data_set.user_records = read_user_records(cursor, user_records);
@@ -120,15 +121,16 @@ void scan_end(Cursor& cursor) {
     const uint64_t blanks = cursor.skip(" ");
     const uint64_t others = cursor.skip(" \r\n\x1A\0"sv);
     if (cursor.remaining() > 0) {
-        cursor.log().report(breach("layout").aloud("files go on after their end"),
+        cursor.log().report(rule_error("layout").warn_on_read("files go on after their end"),
                             {"record", std::nullopt, cursor.position()}, "expected nothing after the EOVR, found ",
-                            cursor.remaining(), " more bytes, which are not read: ", shown(cursor.peek(24)));
+                            cursor.remaining(), " more bytes, which are not read: ", quote(cursor.peek(24)));
     } else if (blanks > 0 && blanks < header_size - code_width) {
         // Trimming would have left no blank.
-        cursor.log().report(breach("layout").aloud("files are cut short"), where, "the EOVR has ", blanks + code_width,
+        cursor.log().report(rule_error("layout").warn_on_read("files are cut short"), where, "the EOVR has ",
+                            blanks + code_width,
                             " of its 2048 bytes, so the file was cut short. All the data lies before the cut");
     } else if (blanks != header_size - code_width || others > 0) {
-        cursor.log().report(breach("layout"), where,
+        cursor.log().report(rule_error("layout"), where,
                             "expected the file to end with an EOVR of 2048 bytes, found one of ",
                             code_width + blanks + others);
     }
@@ -136,8 +138,8 @@ void scan_end(Cursor& cursor) {
 
 }  // namespace
 
-Volume scan_volume(Tape& tape, const std::string& encoding, ProblemLog& log) {
-    Cursor cursor(tape, encoding, log);
+Volume scan_volume(RecordStream& stream, const std::string& encoding, ProblemLog& log) {
+    Cursor cursor(stream, encoding, log);
     Volume volume;
     const std::string_view record = cursor.take("VDR ", header_size);
     const HeaderFields fields = fields_of(volume.header);
@@ -146,10 +148,10 @@ Volume scan_volume(Tape& tape, const std::string& encoding, ProblemLog& log) {
         throw Error("byte 44: this is physical volume ", number, " of a tape set, and cannot be read alone. ",
                     "Join the set's volumes end to end, from volume 1, into one file");
     }
-    cursor.check_spares(record, places_of(fields));
+    cursor.check_spares(record, spans_of(fields));
     volume.user_records = read_user_records(
         cursor, cursor.count(record, field_of(fields, &volume.header.user_record_count).span(), header_size));
-    for (const std::string& bytes : tape.later_user_records()) {
+    for (const std::string& bytes : stream.later_user_records()) {
         std::string text = cursor.text(bytes);
         std::vector<std::string>& known = volume.user_records;
         if (std::find(known.begin(), known.end(), text) == known.end()) known.push_back(std::move(text));
@@ -159,7 +161,7 @@ Volume scan_volume(Tape& tape, const std::string& encoding, ProblemLog& log) {
         DataSet& data_set = volume.data_sets.emplace_back();
         data_set.number = volume.data_sets.size() - 1;
         scan_data_set(cursor, data_set);
-        index_ids(tape, data_set, log);
+        index_ids(stream, data_set, log);
         themes += data_set.themes.size() + 1;
         if (themes > limits::themes)
             throw StructureError(cursor.position(), "the file has more than ", limits::themes, " themes");

@@ -5,10 +5,10 @@
 namespace frmts::ccogif {
 namespace {
 
-constexpr Check no_line = breach("layout").aloud("lines have no geometry");
-constexpr Check bad_collocation = breach("reference").aloud("collocated lines have no geometry");
-constexpr Check unfit_figure = doubt("layout").aloud("arcs and ellipses do not fit their lines");
-constexpr Check no_area = breach("ring").aloud("areas have no geometry");
+constexpr Check no_line = rule_error("layout").warn_on_read("lines have no geometry");
+constexpr Check bad_collocation = rule_error("reference").warn_on_read("collocated lines have no geometry");
+constexpr Check unfit_curve = rule_warning("layout").warn_on_read("arcs and ellipses do not fit their lines");
+constexpr Check no_area = rule_error("ring").warn_on_read("areas have no geometry");
 
 }  // namespace
 
@@ -42,12 +42,12 @@ bool Shapes::own_path(uint32_t line, bool with_z, Path& path) {
         return false;
     }
     const Theme& theme = entities_.data_set().theme_of(Kind::line, line);
-    if (!theme.figure || path.empty()) return true;
+    if (!theme.curve || path.empty()) return true;
     const std::string_view record = entities_.record(self, theme.record_length);
     const auto values = [&](size_t attribute) { return theme.attributes[attribute].in(record); };
-    if (theme.figure->draw(values, entities_.frame(), path) == FigureAttributes::Outcome::unfit) {
+    if (theme.curve->draw(values, entities_.format(), path) == CurveAttributes::Outcome::unfit) {
         entities_.log().report(
-            unfit_figure, entities_.subject(self).at(path.xy[0]),
+            unfit_curve, entities_.subject(self).at(path.xy[0]),
             "its arc or ellipse attributes do not fit its vertices, so it is drawn through the vertices alone");
     }
     count_references(self, path.size());
@@ -102,7 +102,9 @@ bool Shapes::runs_against(uint32_t line, uint32_t target, const Collocation& tar
     if ((!start && !end) || !entities_.stored_path(target_shows.source, false, path)) return false;
     const XY first = target_shows.backwards ? path.xy.back() : path.xy.front();
     const XY last = target_shows.backwards ? path.xy.front() : path.xy.back();
-    const auto gap = [](const std::optional<Vertex>& node, XY place) { return node ? distance(node->xy, place) : 0; };
+    const auto gap = [](const std::optional<Vertex>& node, XY location) {
+        return node ? distance(node->xy, location) : 0;
+    };
     return gap(start, last) + gap(end, first) < gap(start, first) + gap(end, last);
 }
 
@@ -125,7 +127,7 @@ bool Shapes::boundary(uint32_t area, std::vector<uint32_t>& lines) {
     for (const int64_t id : listed_) lines.push_back(entities_.find(Kind::line, id));
     if (!lines.empty()) return std::find(lines.begin(), lines.end(), not_found) == lines.end();
     if (!lines_by_side_) {
-        Lists::Pairs pairs;
+        AdjacencyList::Pairs pairs;
         for (uint32_t line = 0; line < entities_.count(Kind::line); ++line) {
             const LineReferences references = entities_.references(line);
             for (const size_t side : {entity::left_area, entity::right_area}) {
@@ -140,9 +142,9 @@ bool Shapes::boundary(uint32_t area, std::vector<uint32_t>& lines) {
 }
 
 const Surface* Shapes::area(uint32_t area, bool with_z) {
-    const auto refuse = [&](const std::string& cause, std::optional<XY> place = std::nullopt) {
-        const std::optional<Vertex> inside = place ? std::nullopt : entities_.inside_point(area);
-        entities_.log().report(no_area, entities_.subject({Kind::area, area}).at(inside ? inside->xy : place), cause,
+    const auto refuse = [&](const std::string& cause, std::optional<XY> location = std::nullopt) {
+        const std::optional<Vertex> inside = location ? std::nullopt : entities_.inside_point(area);
+        entities_.log().report(no_area, entities_.subject({Kind::area, area}).at(inside ? inside->xy : location), cause,
                                ", so it has no geometry");
         return nullptr;
     };
@@ -183,8 +185,8 @@ bool Shapes::gather_edges(uint32_t area, bool with_z, bool snaps_to_nodes) {
 bool Shapes::add_edge(uint32_t index, int64_t area_id, bool with_z, bool snaps_to_nodes) {
     constexpr size_t spare_slots = 2048;
     constexpr size_t longest_spare = 100;
-    if (spare_edges_.empty()) spare_edges_.resize(std::min<size_t>(spare_slots, entities_.count(Kind::line)));
-    SpareEdge& spare = spare_edges_[index % spare_slots];
+    if (cached_edges_.empty()) cached_edges_.resize(std::min<size_t>(spare_slots, entities_.count(Kind::line)));
+    CachedEdge& spare = cached_edges_[index % spare_slots];
     if (snaps_to_nodes && spare.line == index && spare.for_area == area_id && spare.path.z.empty() != with_z) {
         std::swap(assembler_.edges().add(), spare.path);
         spare.line = not_found;
@@ -213,11 +215,11 @@ bool Shapes::add_edge(uint32_t index, int64_t area_id, bool with_z, bool snaps_t
 // Ends that name one node are put at one place, and so are joined. True where the end has moved.
 bool Shapes::snap(Path& edge, size_t vertex, int64_t node_id) {
     if (node_id == 0) return false;
-    std::optional<Vertex> place = node(node_id);
-    if (!place) place = missing_nodes_.try_emplace(node_id, edge.vertex(vertex)).first->second;
-    if (place->xy == edge.xy[vertex]) return false;
-    edge.xy[vertex] = place->xy;
-    if (!edge.z.empty() && place->z != undefined_z) edge.z[vertex] = place->z;
+    std::optional<Vertex> location = node(node_id);
+    if (!location) location = missing_nodes_.try_emplace(node_id, edge.vertex(vertex)).first->second;
+    if (location->xy == edge.xy[vertex]) return false;
+    edge.xy[vertex] = location->xy;
+    if (!edge.z.empty() && location->z != undefined_z) edge.z[vertex] = location->z;
     return true;
 }
 

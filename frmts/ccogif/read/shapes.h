@@ -4,10 +4,12 @@
 #include <unordered_map>
 
 #include "frmts/ccogif/read/entities.h"
-#include "frmts/common/ring_assembler.h"
+#include "frmts/common/geometry/ring_assembler.h"
 
 namespace frmts::ccogif {
 
+/// Builds the geometry of lines and areas by following their references. A shape that cannot be built is reported.
+/// It throws only where a file would make more vertices than the limits allow.
 class Shapes {
   public:
     explicit Shapes(Entities& entities) : entities_(entities) {}
@@ -38,7 +40,7 @@ class Shapes {
     };
 
     /// An edge that the area on its other side will want. Neighbours mostly lie close together in a file.
-    struct SpareEdge {
+    struct CachedEdge {
         uint32_t line = not_found;
         int64_t for_area = 0;
         bool is_snapped = false;
@@ -59,17 +61,17 @@ class Shapes {
     std::vector<uint32_t> boundary_;
     std::vector<uint32_t> edge_lines_;
     bool has_snapped_ = false;
-    std::vector<SpareEdge> spare_edges_;
+    std::vector<CachedEdge> cached_edges_;
     std::vector<Vertex> nodes_;  ///< Filled as they are asked for.
     std::unordered_map<int64_t, Vertex> missing_nodes_;
     std::unordered_map<uint32_t, Collocation> collocations_;
-    std::optional<Lists> lines_by_side_;
+    std::optional<AdjacencyList> lines_by_side_;
     ByKind<std::vector<bool>> counted_;
     uint64_t referenced_ = 0;
 };
 
 /// Works out which themes' geometry has Z and which has arcs.
-void settle_geometry_types(DataSet& data_set, Entities& entities, Shapes& shapes);
+void find_geometry_types(DataSet& data_set, Entities& entities, Shapes& shapes);
 
 /// The sum of the entities' fingerprints; nothing where ids are repeated or references dangle.
 std::optional<uint64_t> checksum(Entities& entities, Shapes& shapes);

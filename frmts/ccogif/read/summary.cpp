@@ -21,9 +21,9 @@ void for_each_source(const Theme& theme, Entities& entities, Shapes& shapes, Vis
 
 }  // namespace
 
-void settle_geometry_types(DataSet& data_set, Entities& entities, Shapes& shapes) {
+void find_geometry_types(DataSet& data_set, Entities& entities, Shapes& shapes) {
     const auto is_flat = [](const Theme& theme) { return theme.has_undefined_z && !theme.has_defined_z; };
-    const auto is_curved = [&](const Theme& theme) { return theme.figure && !entities.frame().is_geographic; };
+    const auto is_curved = [&](const Theme& theme) { return theme.curve && !entities.format().is_geographic; };
     // Following every reference is a second pass, which the usual file is spared.
     const bool lines_differ = std::any_of(data_set.themes.begin(), data_set.themes.end(), [&](const Theme& theme) {
         return theme.kind == Kind::line && (is_curved(theme) || (data_set.is_3d() && is_flat(theme)));
@@ -58,7 +58,7 @@ std::optional<uint64_t> checksum(Entities& entities, Shapes& shapes) {
                 if (!shapes.line(i, theme.has_z, path) || (is_collocated && !entities.items(self).empty()))
                     return std::nullopt;
                 sum += fingerprint(Kind::line, entities.id(self), code, entities.references(i), path.vertex(1),
-                                   outline_of(path));
+                                   segment_hash_of(path));
                 continue;
             }
             const std::optional<Vertex> anchor =
@@ -66,7 +66,7 @@ std::optional<uint64_t> checksum(Entities& entities, Shapes& shapes) {
             const Surface* surface = theme.kind == Kind::area ? shapes.area(i, theme.has_z) : nullptr;
             entities.listed_lines(self, lines);
             sum += fingerprint(theme.kind, entities.id(self), code, lines, anchor,
-                               surface != nullptr ? outline_of(surface->rings) : 0);
+                               surface != nullptr ? segment_hash_of(surface->rings) : 0);
         }
     }
     const std::vector<Theme>& themes = entities.data_set().themes;

@@ -6,10 +6,11 @@
 #include <string>
 
 #include "frmts/common/problems.h"
-#include "frmts/common/text.h"
+#include "frmts/common/text/text.h"
 
 namespace frmts::ccogif {
 
+/// Recodes text fields. Doubtful bytes are reported, and never stop the reading.
 class TextDecoder {
   public:
     /// An empty `encoding` is Latin-1, with a warning where the bytes look like something else.

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "frmts/ccogif/attribute.h"
-#include "frmts/ccogif/figure.h"
-#include "frmts/ccogif/frame.h"
+#include "frmts/ccogif/coordinate_format.h"
+#include "frmts/ccogif/curve_attributes.h"
 #include "frmts/common/id_index.h"
 
 namespace frmts::ccogif {
@@ -18,7 +18,7 @@ struct Theme {
     uint32_t count = 0;
     size_t record_length = 0;
     std::vector<Attribute> attributes;
-    std::optional<FigureAttributes> figure;
+    std::optional<CurveAttributes> curve;
     bool has_defined_z = false;
     bool has_undefined_z = false;
     bool has_z = false;  ///< This and `has_curves` are of its geometry, which may come from other themes' lines.

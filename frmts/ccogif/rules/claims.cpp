@@ -16,10 +16,11 @@ constexpr std::array<const char*, content_flag_count> content_names{
     "attributes",
 };
 
+/// Notes what the entities hold and where they lie, and compares that with the DSHR.
 class ClaimCheck {
   public:
     explicit ClaimCheck(Entities& entities)
-        : entities_(entities), data_set_(entities.data_set()), bounds_(data_set_.header, entities.frame()) {}
+        : entities_(entities), data_set_(entities.data_set()), bounds_(data_set_.header, entities.format()) {}
 
     void run() {
         for (const Theme& theme : data_set_.themes) {
@@ -33,7 +34,7 @@ class ClaimCheck {
     }
 
   private:
-    struct Strays {
+    struct Outliers {
         size_t count = 0;
         Subject first{"entity"};
 
@@ -64,25 +65,28 @@ class ClaimCheck {
 
     void see_vertices(Entity entity) {
         for (size_t reading = 0; reading < outside_.size(); ++reading) {
-            const auto stray = std::find_if(path_.xy.begin(), path_.xy.end(),
-                                            [&](XY place) { return !bounds_.holds(place, reading == 1); });
-            if (stray != path_.xy.end()) outside_[reading].add(entities_.subject(entity).at(*stray));
+            const auto outlier = std::find_if(path_.xy.begin(), path_.xy.end(),
+                                              [&](XY location) { return !bounds_.contains(location, reading == 1); });
+            if (outlier != path_.xy.end()) outside_[reading].add(entities_.subject(entity).at(*outlier));
         }
-        const auto stray =
-            std::find_if(path_.z.begin(), path_.z.end(), [&](double z) { return !bounds_.holds_height(z); });
-        if (stray != path_.z.end())
-            too_high_or_low_.add(entities_.subject(entity).at(path_.xy[static_cast<size_t>(stray - path_.z.begin())]));
+        const auto outlier =
+            std::find_if(path_.z.begin(), path_.z.end(), [&](double z) { return !bounds_.contains_height(z); });
+        if (outlier != path_.z.end())
+            too_high_or_low_.add(
+                entities_.subject(entity).at(path_.xy[static_cast<size_t>(outlier - path_.z.begin())]));
     }
 
     void check_flags() {
         // Reading reports heights under the flag F. A plain at sea level is no fault, nor is an inside point to spare.
         for (size_t flag = point_to_line; flag < content_flag_count; ++flag) {
             if (data_set_.content[flag] == 'F' && is_present_[flag] && flag != inside_points) {
-                entities_.log().report(breach("content-flag"), data_set_.subject(), "the content indicator has F for ",
-                                       content_names[flag], ", but there are some. Set it to T");
+                entities_.log().report(rule_error("content-flag"), data_set_.subject(),
+                                       "the content indicator has F for ", content_names[flag],
+                                       ", but there are some. Set it to T");
             } else if (data_set_.content[flag] == 'T' && !is_present_[flag] && flag != inside_points) {
-                entities_.log().report(breach("content-flag"), data_set_.subject(), "the content indicator has T for ",
-                                       content_names[flag], ", but there are none. Set it to F");
+                entities_.log().report(rule_error("content-flag"), data_set_.subject(),
+                                       "the content indicator has T for ", content_names[flag],
+                                       ", but there are none. Set it to F");
             }
         }
     }
@@ -90,20 +94,20 @@ class ClaimCheck {
     void check_bounds() {
         const double pairs = data_set_.header.bound_count.value_or(0);
         if (pairs < 0 || pairs == 1 || pairs > most_bounding_pairs) {
-            entities_.log().report(breach("bounds"), data_set_.subject(), "the bounding polygon has ", pairs,
+            entities_.log().report(rule_error("bounds"), data_set_.subject(), "the bounding polygon has ", pairs,
                                    " pairs. It takes up to 12");
         }
-        const Strays& outside = outside_[0].count <= outside_[1].count ? outside_[0] : outside_[1];
+        const Outliers& outside = outside_[0].count <= outside_[1].count ? outside_[0] : outside_[1];
         if (outside.count > 0) {
-            entities_.log().report(doubt("bounds"), outside.first,
+            entities_.log().report(rule_warning("bounds"), outside.first,
                                    "it lies outside the data set's bounding polygon, as ", outside.count,
                                    " entities do in all. Widen the polygon");
         }
         if (too_high_or_low_.count > 0) {
-            entities_.log().report(doubt("bounds"), too_high_or_low_.first, "it has a Z outside the data set's range, ",
-                                   data_set_.header.z_min.value_or(-HUGE_VAL), " to ",
-                                   data_set_.header.z_max.value_or(HUGE_VAL), ", as ", too_high_or_low_.count,
-                                   " entities do in all. Widen the range");
+            entities_.log().report(
+                rule_warning("bounds"), too_high_or_low_.first, "it has a Z outside the data set's range, ",
+                data_set_.header.z_min.value_or(-HUGE_VAL), " to ", data_set_.header.z_max.value_or(HUGE_VAL), ", as ",
+                too_high_or_low_.count, " entities do in all. Widen the range");
         }
     }
 
@@ -111,8 +115,8 @@ class ClaimCheck {
     const DataSet& data_set_;
     Bounds bounds_;
     std::array<bool, content_flag_count> is_present_{};
-    std::array<Strays, 2> outside_;
-    Strays too_high_or_low_;
+    std::array<Outliers, 2> outside_;
+    Outliers too_high_or_low_;
     Path path_;
 };
 

@@ -5,6 +5,7 @@
 namespace frmts::ccogif {
 namespace {
 
+/// Checks the form of each value of one entity.
 class FormCheck {
   public:
     FormCheck(Entities& entities, Entity entity) : entities_(entities), entity_(entity) {}
@@ -29,7 +30,7 @@ class FormCheck {
             check(field.name, ValueType::integer, field.in(record));
         if (entities_.integer(entity_, record, entity::line_references[entity::collocated].field) != 0 &&
             entities_.integer(entity_, record, layout.list_length) != 0) {
-            entities_.log().report(breach("layout"), entities_.subject(entity_),
+            entities_.log().report(rule_error("layout"), entities_.subject(entity_),
                                    "it is collocated, so it should have no vertices of its own. They are used");
         }
     }
@@ -54,11 +55,11 @@ class FormCheck {
     }
 
     void check_triplets(std::string_view triplets) {
-        const Frame& frame = entities_.frame();
+        const CoordinateFormat& format = entities_.format();
         for (size_t at = 0; at < triplets.size(); at += triplet_width) {
-            check("X", frame.x.type, triplets.substr(at, number_width));
-            check("Y", frame.y.type, triplets.substr(at + number_width, number_width));
-            check("Z", frame.z.type, triplets.substr(at + 2 * number_width, number_width));
+            check("X", format.x.type, triplets.substr(at, number_width));
+            check("Y", format.y.type, triplets.substr(at + number_width, number_width));
+            check("Z", format.z.type, triplets.substr(at + 2 * number_width, number_width));
         }
     }
 
@@ -68,7 +69,8 @@ class FormCheck {
         const bool is_number = type != ValueType::text && type != ValueType::date;
         if (is_number && !trim(field).empty() && !read_value(type, field)) return;
         has_reported_ = true;
-        entities_.log().report(breach("layout"), entities_.subject(entity_), describe_loose_form(name, type, field));
+        entities_.log().report(rule_error("layout"), entities_.subject(entity_),
+                               describe_loose_form(name, type, field));
     }
 
     Entities& entities_;

@@ -1,11 +1,12 @@
 // References against each other and against the geometry.
 #include "frmts/ccogif/rules/validate.h"
-#include "frmts/common/crossings.h"
-#include "frmts/common/locate.h"
+#include "frmts/common/geometry/crossings.h"
+#include "frmts/common/geometry/locate.h"
 
 namespace frmts::ccogif {
 namespace {
 
+/// Checks points, then lines, then areas, since each needs what was noted of the ones before.
 class TopologyCheck {
   public:
     TopologyCheck(Entities& entities, Shapes& shapes)
@@ -13,7 +14,7 @@ class TopologyCheck {
           shapes_(shapes),
           content_(entities.data_set().content),
           log_(entities.log()),
-          places_(entities.count(Kind::line)),
+          locations_(entities.count(Kind::line)),
           is_side_seen_(2 * size_t{entities.count(Kind::line)}),
           has_shape_(entities.count(Kind::area)) {}
 
@@ -27,7 +28,7 @@ class TopologyCheck {
 
   private:
     [[nodiscard]] Subject line_subject(uint32_t line) const {
-        return entities_.subject({Kind::line, line}).at(places_[line]);
+        return entities_.subject({Kind::line, line}).at(locations_[line]);
     }
 
     void check_point(uint32_t point) {
@@ -43,7 +44,7 @@ class TopologyCheck {
             const int64_t start = references[entity::start_node];
             const int64_t end = references[entity::end_node];
             if (start == id || end == id || start == 0 || end == 0) continue;
-            log_.report(doubt("reference"),
+            log_.report(rule_warning("reference"),
                         entities_.subject(self).at(position ? std::optional(position->xy) : std::nullopt),
                         "it lists line ", line_id, ", whose nodes are ", start, " and ", end);
         }
@@ -52,25 +53,25 @@ class TopologyCheck {
     void check_line(uint32_t line) {
         const LineReferences references = entities_.references(line);
         const bool has_shape = shapes_.line(line, false, path_);
-        if (has_shape) places_[line] = midpoint(path_.xy[(path_.size() - 1) / 2], path_.xy[path_.size() / 2]);
+        if (has_shape) locations_[line] = midpoint(path_.xy[(path_.size() - 1) / 2], path_.xy[path_.size() / 2]);
         for (const size_t end : {entity::start_node, entity::end_node}) {
             const std::optional<Vertex> node = shapes_.node(references[end]);
             if (!node) continue;
             const auto listing = std::pair(entities_.find(Kind::point, references[end]), line);
             if (content_[point_to_line] == 'T' && !std::binary_search(listings_.begin(), listings_.end(), listing)) {
-                log_.report(breach("reference"), line_subject(line).at(node->xy), "its node ", references[end],
+                log_.report(rule_error("reference"), line_subject(line).at(node->xy), "its node ", references[end],
                             " does not list it");
             }
             if (!has_shape) continue;
             const XY tip = end == entity::start_node ? path_.xy.front() : path_.xy.back();
             if (tip == node->xy || shares_gap_with_target(references, references[end])) continue;
-            log_.report(breach("node-gap"), line_subject(line).at(tip), "it ",
+            log_.report(rule_error("node-gap"), line_subject(line).at(tip), "it ",
                         end == entity::start_node ? "starts" : "ends", " at ", tip, ", but its node ", references[end],
                         " is at ", node->xy, ". Move one to the other");
         }
     }
 
-    // A collocated line has no ends of its own to mend.
+    // A collocated line has no ends of its own to repair.
     bool shares_gap_with_target(const LineReferences& references, int64_t node) {
         const uint32_t target = entities_.find(Kind::line, references[entity::collocated]);
         if (target == not_found) return false;
@@ -85,7 +86,7 @@ class TopologyCheck {
         if (surface == nullptr) return;
         const std::optional<XY> crossing = find_crossing(surface->rings);
         if (crossing) {
-            log_.report(breach("ring"), where.at(crossing), "its boundary crosses itself at ", *crossing);
+            log_.report(rule_error("ring"), where.at(crossing), "its boundary crosses itself at ", *crossing);
         } else {
             has_shape_[area] = true;
             for (size_t edge = 0; edge < shapes_.edge_lines().size(); ++edge) {
@@ -93,7 +94,7 @@ class TopologyCheck {
             }
         }
         if (content_[inside_points] == 'T' && (!inside || locate(inside->xy, *surface) == Location::outside)) {
-            log_.report(breach("inside-point"), where.at(inside ? inside->xy : surface->rings[0].xy[0]),
+            log_.report(rule_error("inside-point"), where.at(inside ? inside->xy : surface->rings[0].xy[0]),
                         inside ? cat("its inside point ", inside->xy, " lies outside it. Move the point inside")
                                : "it has no inside point");
         }
@@ -112,11 +113,11 @@ class TopologyCheck {
             // A closed line that is collocated has no way to say that it runs against its target.
             const bool is_unsure =
                 references[entity::collocated] != 0 && references[entity::start_node] == references[entity::end_node];
-            log_.report(is_unsure ? doubt("side") : breach("side"), line_subject(line), "it has area ", area_id,
-                        " on its ", is_left ? "left" : "right", ", but the area lies on its ", true_side,
+            log_.report(is_unsure ? rule_warning("side") : rule_error("side"), line_subject(line), "it has area ",
+                        area_id, " on its ", is_left ? "left" : "right", ", but the area lies on its ", true_side,
                         ". Swap its areas");
         } else if (content_[line_to_area] == 'T') {
-            log_.report(breach("side"), line_subject(line), "it bounds area ", area_id,
+            log_.report(rule_error("side"), line_subject(line), "it bounds area ", area_id,
                         " but has it on neither side. The area lies on its ", true_side);
         }
     }
@@ -128,7 +129,7 @@ class TopologyCheck {
             const uint32_t area = entities_.find(Kind::area, references[side]);
             if (area == not_found || !has_shape_[area] || is_side_seen_[2 * size_t{line} + side - entity::left_area])
                 continue;
-            log_.report(breach("side"), line_subject(line), "it has area ", references[side], " on its ",
+            log_.report(rule_error("side"), line_subject(line), "it has area ", references[side], " on its ",
                         side == entity::left_area ? "left" : "right", ", but is no part of that area's boundary");
         }
     }
@@ -138,7 +139,7 @@ class TopologyCheck {
     const std::string& content_;
     ProblemLog& log_;
     std::vector<std::pair<uint32_t, uint32_t>> listings_;  ///< A point, and a line that it lists.
-    std::vector<std::optional<XY>> places_;
+    std::vector<std::optional<XY>> locations_;
     std::vector<bool> is_side_seen_;
     std::vector<bool> has_shape_;
     std::vector<int64_t> ids_;

@@ -20,7 +20,7 @@ inline constexpr Loss part_collapsed{
 inline constexpr Loss invalid{"polygons are not valid as written, since their rings cross or overlap"};
 inline constexpr Loss no_inside_point{"polygons are too thin to hold an inside point at the file's precision"};
 inline constexpr Loss vertical_step{"polygons have two heights at one place in a ring, and keep the first"};
-inline constexpr Loss stale_figure{"lines no longer fit their arc or ellipse attributes, which are left blank"};
+inline constexpr Loss stale_curve{"lines no longer fit their arc or ellipse attributes, which are left blank"};
 inline constexpr Loss unknown_metadata{
     "features name an EMDR that no entity_metadata layer gives, and lose that reference"};
 inline constexpr Loss repeated_metadata{"rows of entity_metadata repeat an md_id, and are left out"};

@@ -2,9 +2,9 @@
 #include <map>
 #include <set>
 
-#include "frmts/common/arcs.h"
-#include "frmts/common/box_index.h"
-#include "frmts/common/crossings.h"
+#include "frmts/common/geometry/arcs.h"
+#include "frmts/common/geometry/box_index.h"
+#include "frmts/common/geometry/crossings.h"
 #include "frmts/common/limits.h"
 #include "frmts/csd/rules/rules.h"
 
@@ -14,7 +14,7 @@ namespace {
 // Coordinates are rounded to a millimetre, so a point on a line may lie this far off it.
 constexpr double on_line = 0.002;
 
-enum class Standing { tie, interest, cadastral };
+enum class LineRank { tie, interest, cadastral };
 
 struct Foot {
     double offset;
@@ -35,7 +35,7 @@ Foot foot_on(const Path& path, XY point) {
     return best;
 }
 
-XY place_along(const Path& path, double chainage) {
+XY point_along(const Path& path, double chainage) {
     for (size_t i = 1; i < path.size(); ++i) {
         const double step = distance(path.xy[i - 1], path.xy[i]);
         if (chainage < step) return path.xy[i - 1] + (path.xy[i] - path.xy[i - 1]) * (chainage / step);
@@ -56,17 +56,17 @@ std::optional<XY> common_stretch(const Path& a, const Path& b) {
     for (size_t i = 1; i < touches.size(); ++i) {
         const double span = touches[i] - touches[i - 1];
         const auto is_shared = [&](double part) {
-            return foot_on(b, place_along(a, touches[i - 1] + span * part)).offset <= on_line;
+            return foot_on(b, point_along(a, touches[i - 1] + span * part)).offset <= on_line;
         };
         if (span > 5 * on_line && is_shared(0.25) && is_shared(0.5) && is_shared(0.75)) {
-            return place_along(a, touches[i - 1] + span / 2);
+            return point_along(a, touches[i - 1] + span / 2);
         }
     }
     return std::nullopt;
 }
 
-bool is_near_end(const Path& path, XY place) {
-    return distance(place, path.xy.front()) <= 2 * on_line || distance(place, path.xy.back()) <= 2 * on_line;
+bool is_near_end(const Path& path, XY location) {
+    return distance(location, path.xy.front()) <= 2 * on_line || distance(location, path.xy.back()) <= 2 * on_line;
 }
 
 class Contacts {
@@ -106,12 +106,12 @@ class Contacts {
                             limits::stroked_vertices, " vertices");
             }
             const std::string_view type = in_.plan.lines[line].type;
-            Standing standing = type == "E" || type == "K" ? Standing::interest : Standing::tie;
+            LineRank rank = type == "E" || type == "K" ? LineRank::interest : LineRank::tie;
             for (const Slice<uint32_t>& side : {sides.left[line], sides.right[line]}) {
                 for (const uint32_t i : side)
-                    standing = std::max(standing, is_interest[i] ? Standing::interest : Standing::cadastral);
+                    rank = std::max(rank, is_interest[i] ? LineRank::interest : LineRank::cadastral);
             }
-            standings_.push_back(standing);
+            ranks_.push_back(rank);
         }
     }
 
@@ -142,10 +142,10 @@ class Contacts {
     bool check_coincidence(uint32_t a, uint32_t b) {
         const auto [entry, is_new] = compared_.try_emplace(std::minmax(a, b), false);
         if (!is_new) return entry->second;
-        const std::optional<XY> place = common_stretch(paths_[a], paths_[b]);
-        if (!place) return false;
+        const std::optional<XY> location = common_stretch(paths_[a], paths_[b]);
+        if (!location) return false;
         is_coincident_[a] = is_coincident_[b] = entry->second = true;
-        in_.log.report(breach("coincident-line"), subject(in_.plan.lines[std::max(a, b)]).at(place),
+        in_.log.report(rule_error("coincident-line"), subject(in_.plan.lines[std::max(a, b)]).at(location),
                        "it runs along line ", in_.plan.lines[std::min(a, b)].id,
                        ". Keep one line there, and use it in both polygons");
         return true;
@@ -155,7 +155,7 @@ class Contacts {
         // Two points may stand at one place.
         std::vector<Box> boxes(in_.plan.points.size());
         for (uint32_t point = 0; point < boxes.size(); ++point) {
-            if (const std::optional<XY> place = in_.network.place(point)) boxes[point].add(*place);
+            if (const std::optional<XY> location = in_.network.location(point)) boxes[point].add(*location);
         }
         const BoxIndex points(boxes);
         std::vector<size_t> first_there(boxes.size(), not_found);
@@ -178,20 +178,21 @@ class Contacts {
 
     // Ties may pass over anything, and one interest over another.
     [[nodiscard]] bool must_share_point(uint32_t a, uint32_t b) const {
-        const auto [low, high] = std::minmax(standings_[a], standings_[b]);
-        return low != Standing::tie && high == Standing::cadastral;
+        const auto [low, high] = std::minmax(ranks_[a], ranks_[b]);
+        return low != LineRank::tie && high == LineRank::cadastral;
     }
 
     void check_points_on_lines() {
         std::set<uint32_t> passing;
         for (uint32_t point = 0; point < in_.plan.points.size(); ++point) {
-            const std::optional<XY> place = in_.network.place(point);
-            if (!place) continue;
+            const std::optional<XY> location = in_.network.location(point);
+            if (!location) continue;
             passing.clear();
-            index_.search(box_of(*place, *place).grown(on_line), [&](size_t i) {
+            index_.search(box_of(*location, *location).grown(on_line), [&](size_t i) {
                 const Piece& piece = pieces_[i];
-                const XY foot = piece.from + (piece.to - piece.from) * nearest_fraction(*place, piece.from, piece.to);
-                if (distance(foot, *place) <= on_line && !is_near_end(paths_[piece.line], *place))
+                const XY foot =
+                    piece.from + (piece.to - piece.from) * nearest_fraction(*location, piece.from, piece.to);
+                if (distance(foot, *location) <= on_line && !is_near_end(paths_[piece.line], *location))
                     passing.insert(piece.line);
             });
             for (const uint32_t line : passing) check_point_on_line(point, line);
@@ -205,8 +206,8 @@ class Contacts {
             if (must_share_point(line, other)) meeting = other;
         }
         if (meeting == not_found) return;
-        in_.log.report(breach("undissected-line"), subject(in_.plan.lines[line]).at(in_.network.place(point)), "line ",
-                       in_.plan.lines[meeting].id, " meets it at point ", in_.plan.points[point].id,
+        in_.log.report(rule_error("undissected-line"), subject(in_.plan.lines[line]).at(in_.network.location(point)),
+                       "line ", in_.plan.lines[meeting].id, " meets it at point ", in_.plan.points[point].id,
                        ", which is not one of its ends. Split it there");
     }
 
@@ -214,16 +215,17 @@ class Contacts {
         std::set<std::pair<uint32_t, uint32_t>> reported;
         for (size_t i = 0; i < pieces_.size(); ++i) {
             const Piece& a = pieces_[i];
-            if (standings_[a.line] == Standing::tie) continue;
+            if (ranks_[a.line] == LineRank::tie) continue;
             index_.search(boxes_[i], [&](size_t k) {
                 const Piece& b = pieces_[k];
                 if (b.line <= a.line || !must_share_point(a.line, b.line)) return;
-                const std::optional<XY> place = crossing(a.from, a.to, b.from, b.to);
-                if (!place || is_near_end(paths_[a.line], *place) || is_near_end(paths_[b.line], *place)) return;
+                const std::optional<XY> location = crossing(a.from, a.to, b.from, b.to);
+                if (!location || is_near_end(paths_[a.line], *location) || is_near_end(paths_[b.line], *location))
+                    return;
                 if (!reported.emplace(a.line, b.line).second || check_coincidence(a.line, b.line)) return;
-                const bool b_yields = standings_[b.line] < standings_[a.line];
-                in_.log.report(breach("undissected-line"),
-                               subject(in_.plan.lines[b_yields ? a.line : b.line]).at(place), "line ",
+                const bool b_yields = ranks_[b.line] < ranks_[a.line];
+                in_.log.report(rule_error("undissected-line"),
+                               subject(in_.plan.lines[b_yields ? a.line : b.line]).at(location), "line ",
                                in_.plan.lines[b_yields ? b.line : a.line].id,
                                " crosses it. Add a point there and split both lines");
             });
@@ -232,7 +234,7 @@ class Contacts {
 
     const Inspection& in_;
     std::vector<Path> paths_;
-    std::vector<Standing> standings_;
+    std::vector<LineRank> ranks_;
     std::vector<Piece> pieces_;
     std::vector<Box> boxes_;
     BoxIndex index_;

@@ -15,9 +15,9 @@ GroundScale::GroundScale(const ReferenceSystem& system) {
     if (!projection_) throw Error("PROJ cannot set up ", definition);
 }
 
-double GroundScale::at(XY place) const {
+double GroundScale::at(XY location) const {
     if (!projection_) return 1;
-    const PJ_COORD radians = proj_trans(projection_.get(), PJ_INV, proj_coord(place.x, place.y, 0, 0));
+    const PJ_COORD radians = proj_trans(projection_.get(), PJ_INV, proj_coord(location.x, location.y, 0, 0));
     const double factor = std::isfinite(radians.lp.lam) ? proj_factors(projection_.get(), radians).meridional_scale : 0;
     proj_errno_reset(projection_.get());
     return std::isfinite(factor) && factor > 0 ? factor : 1;

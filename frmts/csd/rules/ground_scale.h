@@ -14,7 +14,7 @@ class GroundScale {
     explicit GroundScale(const ReferenceSystem& system);
 
     /// PROJ's point scale factor: a length on the grid over the same on the ground. 1 where there is no grid.
-    [[nodiscard]] double at(XY place) const;
+    [[nodiscard]] double at(XY location) const;
 
     /// The mean along a line, by Simpson's rule.
     [[nodiscard]] double along(XY from, XY to) const;

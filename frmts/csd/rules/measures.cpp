@@ -1,6 +1,6 @@
 // The `distance`, `arc` and `angle` rules: stated values against the coordinates.
-#include "frmts/common/arcs.h"
-#include "frmts/common/numbers.h"
+#include "frmts/common/geometry/arcs.h"
+#include "frmts/common/text/numbers.h"
 #include "frmts/csd/rules/rules.h"
 
 namespace frmts::csd {
@@ -14,12 +14,13 @@ void check_radius(const Inspection& in, size_t line, const Path& path) {
     const CircularArc& arc = in.plan.arcs[in.network.links(line).arc];
     const XY centre{arc.x, arc.y};
     const Subject where = subject(arc).at(path.xy[1]);
-    if (!is_given(arc.radius)) return in.log.report(doubt("arc"), where, "record 15 gives no radius");
+    if (!is_given(arc.radius)) return in.log.report(rule_warning("arc"), where, "record 15 gives no radius");
     const double first = distance(centre, path.xy.front()) / in.scale.along(centre, path.xy.front());
     const double second = distance(centre, path.xy.back()) / in.scale.along(centre, path.xy.back());
     if (std::max(std::abs(first - arc.radius), std::abs(second - arc.radius)) <= in.tolerances.distance) return;
-    in.log.report(doubt("arc"), where, "the stated radius is ", arc.radius, " m, but the ends are ", metres(first),
-                  " m and ", metres(second), " m from the centre on the ground. Check the radius and the centre");
+    in.log.report(rule_warning("arc"), where, "the stated radius is ", arc.radius, " m, but the ends are ",
+                  metres(first), " m and ", metres(second),
+                  " m from the centre on the ground. Check the radius and the centre");
 }
 
 void check_line(const Inspection& in, size_t i, const Path& path) {
@@ -32,7 +33,7 @@ void check_line(const Inspection& in, size_t i, const Path& path) {
     const double expected = is_arc ? length(path) / scale : chord;
     const auto agrees = [&](double ground) { return std::abs(ground - line.distance) <= in.tolerances.distance; };
     if (agrees(expected) || agrees(chord)) return;
-    in.log.report(doubt("distance"), in.network.line_subject(i), "the stated distance is ", line.distance,
+    in.log.report(rule_warning("distance"), in.network.line_subject(i), "the stated distance is ", line.distance,
                   " m, but the coordinates give ", metres(expected), " m on the ground",
                   is_arc ? cat(" along the arc (", metres(chord), " m by the chord)") : "", ", ",
                   metres(std::abs(expected - line.distance)), " m apart. Check the distance and its two points");
@@ -43,8 +44,8 @@ std::optional<XY> chord_from(const Inspection& in, uint32_t point, int64_t line_
     const uint32_t line = in.network.find_line(line_id);
     if (line == not_found || point == not_found) return std::nullopt;
     const LineLinks& links = in.network.links(line);
-    const std::optional<XY> near = in.network.place(point);
-    const std::optional<XY> far = in.network.place(links.from == point ? links.to : links.from);
+    const std::optional<XY> near = in.network.location(point);
+    const std::optional<XY> far = in.network.location(links.from == point ? links.to : links.from);
     if ((links.from != point && links.to != point) || !near || !far) return std::nullopt;
     return *far - *near;
 }
@@ -63,8 +64,8 @@ void check_angle(const Inspection& in, const Angle& angle) {
     const double error = std::abs(std::remainder(clockwise - angle.degrees * radians_per_degree, 2 * pi));
     const double offset = error * std::sqrt(std::min(dot(*from, *from), dot(*to, *to)));
     if (!(offset > in.tolerances.angle)) return;
-    in.log.report(doubt("angle"), subject(angle).at(in.network.place(point)), "the stated angle is ", angle.dms,
-                  ", but the coordinates give ", as_dms(clockwise), " clockwise from line ", angle.from_line,
+    in.log.report(rule_warning("angle"), subject(angle).at(in.network.location(point)), "the stated angle is ",
+                  angle.dms, ", but the coordinates give ", as_dms(clockwise), " clockwise from line ", angle.from_line,
                   " to line ", angle.to_line, ": ", metres(offset),
                   " m at the end of the shorter. Check the angle and its direction");
 }

@@ -1,7 +1,7 @@
 // The `naming` rule: section 2.15 of the specification.
 #include <algorithm>
 
-#include "frmts/common/text.h"
+#include "frmts/common/text/text.h"
 #include "frmts/csd/rules/rules.h"
 
 namespace frmts::csd {
@@ -43,11 +43,13 @@ bool has_truncation_word(const std::string& upper) {
 
 void check_surround_name(const Polygon& polygon, ProblemLog& log) {
     if (!contains(polygon.ident1, "SURROUND")) {
-        log.report(breach("naming"), subject(polygon), "write ", shown(polygon.ident1), " as SURROUND, in upper case");
+        log.report(rule_error("naming"), subject(polygon), "write ", quote(polygon.ident1),
+                   " as SURROUND, in upper case");
     }
     if (std::string_view(polygon.ident2).find_first_not_of("0123456789,- ") != npos) {
-        log.report(doubt("naming"), subject(polygon), "a surround's polyident2 holds field record numbers, parted by ",
-                   "commas and dashes, but this is ", shown(polygon.ident2));
+        log.report(rule_warning("naming"), subject(polygon),
+                   "a surround's polyident2 holds field record numbers, parted by ", "commas and dashes, but this is ",
+                   quote(polygon.ident2));
     }
 }
 
@@ -55,16 +57,16 @@ void check_interest_name(const Polygon& polygon, ProblemLog& log) {
     const std::string_view ident2 = polygon.ident2;
     const size_t first = ident2.find('-');
     if (!is_given(polygon.ident1)) {
-        log.report(breach("naming"), subject(polygon),
+        log.report(rule_error("naming"), subject(polygon),
                    "an interest needs its section of the Act, or Doc, as polyident1");
     }
     if (first == npos || first == 0 || first + 1 == ident2.size() || ident2[first + 1] == '-') {
-        return log.report(breach("naming"), subject(polygon), "an interest's polyident2 is [Lot]-[Subject], not ",
-                          shown(ident2));
+        return log.report(rule_error("naming"), subject(polygon), "an interest's polyident2 is [Lot]-[Subject], not ",
+                          quote(ident2));
     }
     const size_t second = ident2.find('-', first + 1);
     if (second != npos && !is_creating_document(ident2.substr(second + 1))) {
-        log.report(breach("naming"), subject(polygon), "the creating document ", shown(ident2.substr(second + 1)),
+        log.report(rule_error("naming"), subject(polygon), "the creating document ", quote(ident2.substr(second + 1)),
                    " must be P, D, SP or DP with up to 6 digits, T123456/1999, DOC, or DOC A123456");
     }
 }
@@ -73,23 +75,23 @@ void check_tenure_name(const Polygon& polygon, ProblemLog& log) {
     const std::string ident1 = to_upper(polygon.ident1);
     const std::string ident2 = to_upper(polygon.ident2);
     const auto report = [&](const Check& check, const char* advice) {
-        log.report(check, subject(polygon), "it is named ", shown(polygon.ident1), ", ", shown(polygon.ident2), ". ",
+        log.report(check, subject(polygon), "it is named ", quote(polygon.ident1), ", ", quote(polygon.ident2), ". ",
                    advice);
     };
-    if (ident1.empty() && ident2.empty()) report(breach("naming"), "Give it a lot number or a road name");
+    if (ident1.empty() && ident2.empty()) report(rule_error("naming"), "Give it a lot number or a road name");
     if (has_truncation_word(ident1) || has_truncation_word(ident2)) {
-        report(breach("naming"), "A truncation takes its road's name, or WDG as polyident2 on an existing road");
+        report(rule_error("naming"), "A truncation takes its road's name, or WDG as polyident2 on an existing road");
     }
     if (ident1 == "CLOSED ROAD" && (ident1 != polygon.ident1 || !ident2.empty())) {
-        report(breach("naming"), "A closed road has CLOSED ROAD as polyident1, and no polyident2");
+        report(rule_error("naming"), "A closed road has CLOSED ROAD as polyident1, and no polyident2");
     }
     if (ident1 == "WDG" || (ident2 == "WDG" && (ident2 != polygon.ident2 || (!ident1.empty() && !has_digit(ident1))))) {
-        report(breach("naming"), "A widening has a lot number or nothing as polyident1, and WDG as polyident2");
+        report(rule_error("naming"), "A widening has a lot number or nothing as polyident1, and WDG as polyident2");
     }
     // The specification's examples do give a road's name as polyident2, but only after a lot number or nothing.
     const bool is_road_name = std::string_view(polygon.type) == "R" && !ident1.empty() && !is_digit(ident1[0]);
     if (is_road_name && !ident2.empty() && ident2 != "WDG" && ident1 != "CLOSED ROAD") {
-        report(breach("naming"), "A road that is named in polyident1 has no polyident2");
+        report(rule_error("naming"), "A road that is named in polyident1 has no polyident2");
     }
 }
 
@@ -106,7 +108,7 @@ void check_names(const Plan& plan, ProblemLog& log) {
     for (const Polygon& polygon : plan.polygons) {
         const size_t length = count_characters(polygon.ident1) + count_characters(polygon.ident2);
         if (length > longest_name) {
-            log.report(breach("naming"), subject(polygon), "polyident1 and polyident2 have ", length,
+            log.report(rule_error("naming"), subject(polygon), "polyident1 and polyident2 have ", length,
                        " characters together. Shorten them to ", longest_name);
         }
         const Role role = role_of(polygon);
@@ -117,7 +119,8 @@ void check_names(const Plan& plan, ProblemLog& log) {
     for (const Point& point : plan.points) {
         // That S marks a standard survey mark is inferred from the specification's one example.
         if (std::string_view(point.type) == "S" && !is_given(point.label)) {
-            log.report(doubt("naming"), subject(point), "a standard survey mark (type S) needs its name as pntlabel");
+            log.report(rule_warning("naming"), subject(point),
+                       "a standard survey mark (type S) needs its name as pntlabel");
         }
     }
 }

@@ -3,7 +3,7 @@
 #include <map>
 #include <numeric>
 
-#include "frmts/common/arcs.h"
+#include "frmts/common/geometry/arcs.h"
 #include "frmts/csd/rules/rules.h"
 
 namespace frmts::csd {
@@ -47,8 +47,8 @@ void report(const Inspection& in, const Outline& outline, const std::vector<Role
     }
     const char* const fault = outline.excess_area < 0 ? "the lots and roads leave a gap in the surround, of "
                                                       : "lots or roads overlap or lie outside the surround, by ";
-    in.log.report(breach("surround"),
-                  subject(in.plan.polygons[blamed]).at(in.network.line_subject(outline.lines[0]).place), fault,
+    in.log.report(rule_error("surround"),
+                  subject(in.plan.polygons[blamed]).at(in.network.line_subject(outline.lines[0]).location), fault,
                   Fixed{std::abs(outline.excess_area), 2}, " m\xC2\xB2 net, along lines ", names,
                   ". They must fill it exactly");
 }
@@ -64,7 +64,7 @@ void check_surround(const Inspection& in, const std::vector<bool>& is_coincident
     }
     const auto has = [&](Role role) { return std::find(roles.begin(), roles.end(), role) != roles.end(); };
     if (!has(Role::surround)) {
-        return in.log.report(breach("surround"), {"file"},
+        return in.log.report(rule_error("surround"), {"file"},
                              "there is no surround. Add a polygon round the whole survey, with SURROUND as polyident1");
     }
     // A plan of interests alone has nothing to fill its surround with.

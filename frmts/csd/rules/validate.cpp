@@ -29,22 +29,22 @@ void flatten(std::vector<Record>& records, const LocalPlane& plane) {
 // The rules measure in metres, so they get a copy of the plan on a plane round its first point.
 void check_geographic(const Survey& survey, const Tolerances& tolerances, ProblemLog& log) {
     const std::vector<Point>& points = survey.plan.points;
-    const auto first = std::find_if(points.begin(), points.end(), [](const Point& point) { return point.place(); });
-    const LocalPlane plane(first == points.end() ? XY{0, 0} : *first->place(), survey.system.semi_major,
+    const auto first = std::find_if(points.begin(), points.end(), [](const Point& point) { return point.location(); });
+    const LocalPlane plane(first == points.end() ? XY{0, 0} : *first->location(), survey.system.semi_major,
                            survey.system.inverse_flattening);
     Plan flat = survey.plan;
     flatten(flat.points, plane);
     flatten(flat.polygons, plane);
     flatten(flat.arcs, plane);
     flatten(flat.string_vertices, plane);
-    ProblemLog already_told("line", false);
+    ProblemLog discarded("line", false);
     ProblemLog in_metres("line", true);
-    check_geometry(flat, Network(flat, already_told), ReferenceSystem(), tolerances, in_metres);
+    check_geometry(flat, Network(flat, discarded), ReferenceSystem(), tolerances, in_metres);
     for (const Problem& problem : in_metres.problems()) {
         // What every reader hears of is reported below, in the file's own coordinates.
         if (problem.check.summary != nullptr) continue;
-        const std::optional<XY>& place = problem.subject.place;
-        log.report(problem.check, place ? problem.subject.at(plane.to_degrees(*place)) : problem.subject,
+        const std::optional<XY>& location = problem.subject.location;
+        log.report(problem.check, location ? problem.subject.at(plane.to_degrees(*location)) : problem.subject,
                    problem.message);
     }
     Shapes shapes(survey.network, survey.system, std::nullopt, log);

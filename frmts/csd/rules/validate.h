@@ -1,7 +1,7 @@
 // The rules that reading does not need. doc/validation.md lists them all.
 #pragma once
 
-#include "frmts/csd/survey.h"
+#include "frmts/csd/read/survey.h"
 
 namespace frmts::csd {
 

@@ -22,7 +22,7 @@ Crs read_crs_option(const Options& options) {
     if (crs->SetFromUserInput(definition.c_str(), OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) !=
         OGRERR_NONE) {
         throw frmts::Error("expected an EPSG code, WKT or a PROJ string for the option CRS, found ",
-                           frmts::shown(*text));
+                           frmts::quote(*text));
     }
     crs->SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
     return crs;
@@ -44,11 +44,11 @@ Dataset::Dataset(frmts::File file, const char* path, const Options& options, std
     : ReaderDataset(std::move(reporter)), encoding_(options.encoding().value_or("")) {
     const auto layering = static_cast<Layering>(options.choice("LAYERS", {"THEME", "GROUP", "GEOMETRY"}).value_or(0));
     const Crs chosen_crs = read_crs_option(options);
-    archive_ = open_archive(frmts::make_source(std::move(file), path), encoding_, this->reporter().log());
-    set_metadata(*this, describe(archive_.volume));
+    file_ = open_volume(frmts::make_source(std::move(file), path), encoding_, this->reporter().log());
+    set_metadata(*this, describe(file_.volume));
     UniqueNames theme_names;
     UniqueNames names;
-    for (DataSet& data_set : archive_.volume.data_sets) {
+    for (DataSet& data_set : file_.volume.data_sets) {
         add_sheet(data_set, chosen_crs);
         add_layers(sheets_.back(), layering, theme_names, names);
     }
@@ -67,22 +67,23 @@ void Dataset::add_sheet(DataSet& data_set, const Crs& chosen_crs) {
     const Crs crs = chosen_crs ? chosen_crs : read_crs(data_set.header, data_set.user_records, data_set.subject(), log);
     const CrsUnit unit = unit_of(crs, data_set.header);
     if (unit.is_angle != is_geographic(data_set.header)) {
-        log.report(frmts::doubt("projection").aloud("data sets are not of the kind of the option CRS"),
+        log.report(frmts::rule_warning("projection").warn_on_read("data sets are not of the kind of the option CRS"),
                    data_set.subject(), "its coordinates are ", unit.is_angle ? "projected" : "geographic",
                    ", but the option CRS is not. They are labelled with it, not transformed");
     }
-    Sheet& sheet = sheets_.emplace_back(*archive_.tape, data_set, crs,
-                                        make_frame(data_set.header, unit, data_set.subject(), log), encoding_, log);
-    settle_geometry_types(data_set, sheet.entities, sheet.shapes);
+    Sheet& sheet =
+        sheets_.emplace_back(*file_.stream, data_set, crs,
+                             make_coordinate_format(data_set.header, unit, data_set.subject(), log), encoding_, log);
+    find_geometry_types(data_set, sheet.entities, sheet.shapes);
 }
 
 void Dataset::add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_names, UniqueNames& names) {
     const DataSet& data = sheet.data;
     const std::string prefix =
-        archive_.volume.data_sets.size() == 1 ? "" : slug(data.header.name, cat("data_set_", data.number + 1)) + "_";
+        file_.volume.data_sets.size() == 1 ? "" : slug(data.header.name, cat("data_set_", data.number + 1)) + "_";
     // Under GROUP, groups of one name are one layer, as they are from sheet to sheet.
     std::vector<std::pair<std::string, std::vector<NamedTheme>>> layers;
-    std::map<std::string, size_t> places;
+    std::map<std::string, size_t> indices;
     for (const Theme& theme : data.themes) {
         const std::string by_group =
             cat(prefix, slug(data.groups[theme.group], "group"), '_', layer_endings[theme.kind]);
@@ -90,9 +91,9 @@ void Dataset::add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_nam
         const std::string name = layering == Layering::theme   ? own
                                  : layering == Layering::group ? by_group
                                                                : prefix + layer_endings[theme.kind];
-        const auto [place, is_new] = places.try_emplace(name, layers.size());
+        const auto [index, is_new] = indices.try_emplace(name, layers.size());
         if (is_new) layers.push_back({name, {}});
-        layers[place->second].second.push_back({&theme, own});
+        layers[index->second].second.push_back({&theme, own});
     }
     if (layering == Layering::geometry) {
         std::sort(layers.begin(), layers.end(),
@@ -131,8 +132,8 @@ void Dataset::load_checksums(const char* domain) {
         frmts::Metadata sums;
         for (const Sheet& sheet : sheets_) {
             // A fault is told when its own layer is read.
-            frmts::ProblemLog unheard("byte", false);
-            Sheet again(*archive_.tape, sheet.data, nullptr, sheet.entities.frame(), encoding_, unheard);
+            frmts::ProblemLog discarded("byte", false);
+            Sheet again(*file_.stream, sheet.data, nullptr, sheet.entities.format(), encoding_, discarded);
             if (const std::optional<uint64_t> sum = checksum(again.entities, again.shapes))
                 sums[key::data_set(sheet.data.number + 1)] = cat(*sum);
         }

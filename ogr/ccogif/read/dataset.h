@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "frmts/ccogif/read/archive.h"
+#include "frmts/ccogif/read/volume_file.h"
 #include "ogr/ccogif/read/names.h"
 #include "ogr/ccogif/read/shapefile_holes.h"
 #include "ogr/ccogif/read/sheet.h"
@@ -11,6 +11,7 @@
 
 namespace ogr::ccogif {
 
+/// Indexes a volume and makes its layers. The constructor throws where the file cannot be read.
 class Dataset final : public ReaderDataset {
   public:
     Dataset(frmts::File file, const char* path, const Options& options, std::shared_ptr<Reporter> reporter);
@@ -28,7 +29,7 @@ class Dataset final : public ReaderDataset {
     void load_checksums(const char* domain);
 
     std::string encoding_;
-    frmts::ccogif::Archive archive_;
+    frmts::ccogif::VolumeFile file_;
     std::deque<Sheet> sheets_;
     bool has_checksums_ = false;
     ShapefileHoles shapefile_holes_;

@@ -207,9 +207,9 @@ Geometry EntityLayer::make_geometry(size_t index) {
         const frmts::Surface* surface = sheet_.shapes.area(entity, has_z);
         return surface != nullptr ? make_surface(*surface, geometry_type()) : nullptr;
     }
-    const std::optional<frmts::Vertex> place = sheet_.entities.position({kind_, entity});
-    if (!place) return nullptr;
-    return has_z ? std::make_unique<OGRPoint>(place->xy.x, place->xy.y, place->z) : make_point(place->xy);
+    const std::optional<frmts::Vertex> location = sheet_.entities.position({kind_, entity});
+    if (!location) return nullptr;
+    return has_z ? std::make_unique<OGRPoint>(location->xy.x, location->xy.y, location->z) : make_point(location->xy);
 }
 
 }  // namespace ogr::ccogif

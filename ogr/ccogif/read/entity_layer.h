@@ -13,6 +13,7 @@ struct NamedTheme {
     std::string name;  ///< That of its layer under LAYERS=THEME.
 };
 
+/// Decodes each feature when it is asked for. The sheet must outlive it.
 class EntityLayer final : public IndexedLayer {
   public:
     /// A layer that `is_merged` has the fields data_group and theme.

@@ -20,7 +20,7 @@ std::string label_style(Entities& entities, Entity entity, std::string_view reco
     const double height =
         label.height != nullptr ? read_value(label.height->type, label.height->in(record)).value_or(0) : 0;
     if (height > 0)
-        style += cat(",s:", entities.frame().is_geographic ? height : entities.frame().x.scaled(height), 'g');
+        style += cat(",s:", entities.format().is_geographic ? height : entities.format().x.scaled(height), 'g');
     if (label.justification != nullptr) {
         if (const auto anchor = parse_justification(entities.text(entity, label.justification->in(record)))) {
             style += cat(",p:", 1 + anchor->across + 3 * anchor->up);

@@ -6,6 +6,7 @@
 
 namespace ogr::ccogif {
 
+/// Shows a data set's EMDRs. The data set must outlive it.
 class MetadataLayer final : public IndexedLayer {
   public:
     MetadataLayer(const std::string& name, const frmts::ccogif::DataSet& data_set, Reporter& reporter);

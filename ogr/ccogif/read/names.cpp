@@ -1,7 +1,7 @@
 #include "ogr/ccogif/read/names.h"
 
-#include "frmts/common/message.h"
-#include "frmts/common/text.h"
+#include "frmts/common/text/message.h"
+#include "frmts/common/text/text.h"
 
 namespace ogr::ccogif {
 

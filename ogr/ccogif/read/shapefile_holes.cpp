@@ -86,7 +86,7 @@ bool keeps_directions(Sheet& sheet, const std::string& target_name) {
     target->SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
     const std::unique_ptr<OGRCoordinateTransformation> move(
         OGRCreateCoordinateTransformation(sheet.crs.get(), target.get()));
-    const double step = sheet.entities.frame().is_geographic ? 1e-5 : 1;
+    const double step = sheet.entities.format().is_geographic ? 1e-5 : 1;
     std::array<frmts::XY, 3> corners{line.xy[0], line.xy[0] + frmts::XY{step, 0}, line.xy[0] + frmts::XY{0, step}};
     for (frmts::XY& corner : corners) {
         if (!move || move->Transform(1, &corner.x, &corner.y) == 0) return false;

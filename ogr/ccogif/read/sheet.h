@@ -7,9 +7,9 @@
 namespace ogr::ccogif {
 
 struct Sheet {
-    Sheet(frmts::ccogif::Tape& tape, const frmts::ccogif::DataSet& data_set, Crs system,
-          const frmts::ccogif::Frame& frame, const std::string& encoding, frmts::ProblemLog& log)
-        : data(data_set), crs(std::move(system)), entities(tape, data_set, frame, encoding, log), shapes(entities) {}
+    Sheet(frmts::ccogif::RecordStream& stream, const frmts::ccogif::DataSet& data_set, Crs system,
+          const frmts::ccogif::CoordinateFormat& format, const std::string& encoding, frmts::ProblemLog& log)
+        : data(data_set), crs(std::move(system)), entities(stream, data_set, format, encoding, log), shapes(entities) {}
 
     const frmts::ccogif::DataSet& data;
     Crs crs;

@@ -4,7 +4,7 @@
 
 #include "frmts/common/limits.h"
 #include "ogr/ccogif/header_metadata.h"
-#include "ogr/ccogif/write/placement.h"
+#include "ogr/ccogif/write/set_crs.h"
 
 namespace ogr::ccogif {
 namespace {
@@ -64,8 +64,8 @@ std::vector<std::string> user_records(const Metadata& metadata, size_t data_set,
 // Where a copy has lost its metadata, the reader's names still tell the group: hydrography_lines_2.
 std::string group_by_layer_name(WriterLayer& layer) {
     std::string name = layer.GetName();
-    if (!layer.table().linked_kind) return name;
-    const std::string ending = frmts::cat('_', layer_endings[*layer.table().linked_kind]);
+    if (!layer.draft().linked_kind) return name;
+    const std::string ending = frmts::cat('_', layer_endings[*layer.draft().linked_kind]);
     const size_t at = name.rfind(ending);
     if (at == std::string::npos || at == 0) return name;
     const std::string rest = name.substr(at + ending.size());
@@ -90,7 +90,7 @@ void add_groups(Members members, DataSetDraft& data_set) {
         GroupDraft& group = data_set.groups.emplace_back();
         group.name = group_name(*list[0]);
         sort_by(key::theme_number, list);
-        for (const Member* member : list) group.tables.push_back(&member->layer->table());
+        for (const Member* member : list) group.layers.push_back(&member->layer->draft());
     }
 }
 
@@ -111,7 +111,7 @@ VolumeDraft arrange(GDALDataset& dataset, const std::vector<WriterLayer*>& layer
     Members spatial;
     for (WriterLayer* layer : layers) {
         const Member& member = all.emplace_back(Member{layer, get_metadata(*layer)});
-        if (layer->table().has_items()) spatial.push_back(&member);
+        if (layer->draft().has_entities()) spatial.push_back(&member);
     }
     sort_by(key::data_set_number, spatial);
     const auto joins = [](const Member& member, const Member& first) {
@@ -127,11 +127,11 @@ VolumeDraft arrange(GDALDataset& dataset, const std::vector<WriterLayer*>& layer
             data_set.user_records = user_records(metadata, source, data_set.header.user_record_count);
             data_set.source_checksum = parse_checksum(value_or(checksums, key::data_set(source)));
         }
-        place(data_set, first.layer->crs());
+        set_crs(data_set, first.layer->crs());
         add_groups(members, data_set);
-        for (const Member& table : all) {
-            if (table.has_source() && !table.shares_source_with(first)) continue;
-            const std::vector<EntityMetadata>& records = table.layer->entity_metadata();
+        for (const Member& draft : all) {
+            if (draft.has_source() && !draft.shares_source_with(first)) continue;
+            const std::vector<EntityMetadata>& records = draft.layer->entity_metadata();
             data_set.entity_metadata.insert(data_set.entity_metadata.end(), records.begin(), records.end());
         }
     }

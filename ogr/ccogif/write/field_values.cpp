@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "frmts/ccogif/write/encode.h"
-#include "frmts/common/text.h"
+#include "frmts/ccogif/encode.h"
+#include "frmts/common/text/text.h"
 
 namespace ogr::ccogif {
 namespace {
@@ -17,7 +17,7 @@ OGRFieldType type_of(const OGRFeature& feature, int field) {
 
 [[noreturn]] void refuse(const OGRFeature& feature, int field, const char* expected) {
     throw frmts::Error("expected ", expected, " in ", feature.GetFieldDefnRef(field)->GetNameRef(), ", found ",
-                       frmts::shown(text_in(feature, field)));
+                       frmts::quote(text_in(feature, field)));
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "frmts/common/numbers.h"
+#include "frmts/common/text/numbers.h"
 
 namespace ogr::ccogif {
 

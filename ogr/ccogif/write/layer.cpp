@@ -1,11 +1,11 @@
 #include "ogr/ccogif/write/layer.h"
 
-#include "frmts/ccogif/write/header_writer.h"
+#include "frmts/ccogif/write/emit/header_writer.h"
 #include "frmts/common/limits.h"
 #include "ogr/ccogif/crs.h"
 #include "ogr/ccogif/header_metadata.h"
 #include "ogr/ccogif/write/field_values.h"
-#include "ogr/ccogif/write/intake.h"
+#include "ogr/ccogif/write/geometry.h"
 
 namespace ogr::ccogif {
 namespace {
@@ -55,11 +55,11 @@ std::string date_digits(const std::string& text) {
 }  // namespace
 
 WriterLayer::WriterLayer(const char* name, Crs crs, OGRwkbGeometryType type, std::optional<std::string> group,
-                         Workshop& workshop)
+                         WriteContext& context)
     : WriterLayerBase(name, std::move(crs), type),
-      workshop_(workshop),
+      context_(context),
       group_(std::move(group)),
-      table_(name, unit_of(this->crs(), {}), workshop.stash, workshop.encoder) {}
+      draft_(name, unit_of(this->crs(), {}), context.store, context.encoder) {}
 
 std::optional<Kind> WriterLayer::linked_kind() const {
     const auto has = [&](const char* name) { return definition().GetFieldIndex(name) >= 0; };
@@ -72,51 +72,51 @@ std::optional<Kind> WriterLayer::linked_kind() const {
 }
 
 // This waits for the first feature, by when ogr2ogr has set the layer's metadata and made all its fields.
-void WriterLayer::sort_fields() {
+void WriterLayer::map_fields() {
     const Metadata metadata = get_metadata(*this);
     const std::map<std::string, Attribute> described = described_attributes(metadata);
     if (!has_begun_) {
-        table_.linked_kind = linked_kind();
-        table_.has_undefined_z = frmts::find_value(metadata, key::z_undefined) != nullptr;
-        holds_entity_metadata_ = !crs() && definition().GetFieldIndex("md_id") >= 0;
+        draft_.linked_kind = linked_kind();
+        draft_.has_undefined_z = frmts::find_value(metadata, key::z_undefined) != nullptr;
+        is_entity_metadata_ = !crs() && definition().GetFieldIndex("md_id") >= 0;
     }
     has_begun_ = true;
-    for (; sorted_fields_ < definition().GetFieldCount(); ++sorted_fields_) {
-        const OGRFieldDefn& field = *definition().GetFieldDefn(sorted_fields_);
+    for (; mapped_fields_ < definition().GetFieldCount(); ++mapped_fields_) {
+        const OGRFieldDefn& field = *definition().GetFieldDefn(mapped_fields_);
         const std::string name = frmts::to_lower(field.GetNameRef());
-        if (holds_entity_metadata_) {
+        if (is_entity_metadata_) {
             EntityMetadata blank;
             const HeaderFields known = fields_of(blank);
             if (std::none_of(known.begin(), known.end(), [&](const HeaderField& each) { return each.key == name; }))
-                table_.losses.note(loss::unknown_field, frmts::shown(name));
+                draft_.losses.note(loss::unknown_field, frmts::quote(name));
             continue;
         }
         const auto descriptor = described.find(name);
-        if (table_.linked_kind && descriptor == described.end() &&
-            definition().GetFieldIndex(field.GetNameRef()) == sorted_fields_) {
-            const std::vector<FixedField>& all = fixed_fields(*table_.linked_kind);
+        if (draft_.linked_kind && descriptor == described.end() &&
+            definition().GetFieldIndex(field.GetNameRef()) == mapped_fields_) {
+            const std::vector<FixedField>& all = fixed_fields(*draft_.linked_kind);
             const auto fixed =
                 std::find_if(all.begin(), all.end(), [&](const FixedField& each) { return each.name == name; });
             if (fixed != all.end()) {
-                fixed_.push_back({sorted_fields_, &*fixed});
+                fixed_.push_back({mapped_fields_, &*fixed});
                 continue;
             }
         }
-        table_.rows.add_column(attribute_for(field, descriptor != described.end() ? &descriptor->second : nullptr));
-        attributes_.push_back(sorted_fields_);
+        draft_.rows.add_column(attribute_for(field, descriptor != described.end() ? &descriptor->second : nullptr));
+        attributes_.push_back(mapped_fields_);
     }
 }
 
 void WriterLayer::add(const OGRFeature& feature, int64_t number) {
-    if (!has_begun_ || sorted_fields_ < definition().GetFieldCount()) sort_fields();
-    if (holds_entity_metadata_) return add_entity_metadata(feature);
-    if (!crs()) return table_.losses.note(loss::no_geometry, "feature ", number);
+    if (!has_begun_ || mapped_fields_ < definition().GetFieldCount()) map_fields();
+    if (is_entity_metadata_) return add_entity_metadata(feature);
+    if (!crs()) return draft_.losses.note(loss::no_geometry, "feature ", number);
     const OGRGeometry* geometry = feature.GetGeometryRef();
-    take_geometry(geometry, shapes_);
+    split_geometry(geometry, shapes_);
     start_row(feature, number);
     for (const int field : attributes_) put_attribute(feature, field);
-    table_.add(shapes_);
-    if (geometry != nullptr && geometry->IsMeasured() != 0) table_.losses.note(loss::measures, "feature ", number);
+    draft_.add(shapes_);
+    if (geometry != nullptr && geometry->IsMeasured() != 0) draft_.losses.note(loss::measures, "feature ", number);
 }
 
 void WriterLayer::start_row(const OGRFeature& feature, int64_t number) {
@@ -149,11 +149,11 @@ void WriterLayer::start_row(const OGRFeature& feature, int64_t number) {
                     real_in(feature, field).value_or(not_given);
         }
     }
-    table_.rows.start(head, code);
+    draft_.rows.start(head, code);
 }
 
 void WriterLayer::put_attribute(const OGRFeature& feature, int field) {
-    Rows& rows = table_.rows;
+    Rows& rows = draft_.rows;
     if (feature.IsFieldSetAndNotNull(field) == 0) return rows.put_null();
     const OGRFieldDefn& declared = *definition().GetFieldDefnUnsafe(field);
     switch (declared.GetType()) {
@@ -190,7 +190,7 @@ void WriterLayer::add_entity_metadata(const OGRFeature& feature) {
                 column.type == ValueType::date ? date_digits(text_in(feature, field)) : text_in(feature, field);
         }
     }
-    check_fits(columns, workshop_.encoder);
+    check_fits(columns, context_.encoder);
     entity_metadata_.push_back(std::move(record));
 }
 

@@ -1,6 +1,6 @@
 #include "ogr/ccogif/write/options.h"
 
-#include "frmts/ccogif/write/header_writer.h"
+#include "frmts/ccogif/write/emit/header_writer.h"
 
 namespace ogr::ccogif {
 namespace {
@@ -8,7 +8,7 @@ namespace {
 using namespace frmts::ccogif;  // NOLINT(google-build-using-namespace): this file is the records' mirror.
 using frmts::cat;
 using frmts::Error;
-using frmts::shown;
+using frmts::quote;
 
 // Each free text of the VDR, the DSHR and the EMDR is an option.
 template <class Visit>
@@ -29,7 +29,7 @@ frmts::XY parse_origin(std::string_view text) {
     const std::optional<double> x = frmts::parse_real(frmts::trim(text.substr(0, comma)));
     const std::optional<double> y = frmts::parse_real(frmts::trim(text.substr(std::min(comma + 1, text.size()))));
     if (!x || !y || std::max(std::abs(*x), std::abs(*y)) > 1e14)
-        throw Error("expected x,y for the option ORIGIN, found ", shown(text));
+        throw Error("expected x,y for the option ORIGIN, found ", quote(text));
     return {*x, *y};
 }
 
@@ -60,12 +60,12 @@ WriteOptions read_creation_options(const Options& options) {
     if (const auto origin = options.text("ORIGIN")) chosen.origin = parse_origin(*origin);
     chosen.date = options.text("CREATION_DATE");
     if (chosen.date && !frmts::parse_date(*chosen.date))
-        throw Error("expected YYYYMMDD for the option CREATION_DATE, found ", shown(*chosen.date));
+        throw Error("expected YYYYMMDD for the option CREATION_DATE, found ", quote(*chosen.date));
     // Hosts ask for UTF-8 unbidden, and ASCII is UTF-8 too.
     const std::string encoding = options.encoding().value_or(CPL_ENC_ASCII);
     chosen.keeps_latin1 = encoding == CPL_ENC_ISO8859_1;
     if (!chosen.keeps_latin1 && encoding != CPL_ENC_ASCII && encoding != CPL_ENC_UTF8)
-        throw Error("expected ASCII or ISO-8859-1 for the option ENCODING, found ", shown(encoding));
+        throw Error("expected ASCII or ISO-8859-1 for the option ENCODING, found ", quote(encoding));
     for_each_text_option([&](const std::string& name, const HeaderField& field) {
         const std::optional<std::string> text = options.text(name.c_str());
         if (!text) return;

@@ -1,7 +1,7 @@
 // The creation options.
 #pragma once
 
-#include "frmts/ccogif/write/draft.h"
+#include "frmts/ccogif/write/collect/volume_draft.h"
 #include "ogr/common/options.h"
 
 namespace ogr::ccogif {

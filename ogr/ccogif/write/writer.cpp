@@ -1,6 +1,6 @@
 #include "ogr/ccogif/write/writer.h"
 
-#include "frmts/ccogif/write/volume_writer.h"
+#include "frmts/ccogif/write/emit/volume_writer.h"
 #include "ogr/ccogif/crs.h"
 #include "ogr/ccogif/write/arrange.h"
 #include "ogr/ccogif/write/options.h"
@@ -10,12 +10,12 @@ namespace ogr::ccogif {
 using frmts::Error;
 
 Writer::Writer(const char* path, const Options& options)
-    : WriterDataset(path), workshop_(read_creation_options(options)) {}
+    : WriterDataset(path), context_(read_creation_options(options)) {}
 
 std::unique_ptr<WriterLayerBase> Writer::make_layer(const char* name, const Crs& crs, OGRwkbGeometryType type,
                                                     const Options& options) {
     if (type != wkbNone) check_crs(crs);
-    auto layer = std::make_unique<WriterLayer>(name, crs, type, options.text("GROUP"), workshop_);
+    auto layer = std::make_unique<WriterLayer>(name, crs, type, options.text("GROUP"), context_);
     layers_.push_back(layer.get());
     return layer;
 }
@@ -23,7 +23,7 @@ std::unique_ptr<WriterLayerBase> Writer::make_layer(const char* name, const Crs&
 void Writer::check_crs(const Crs& crs) const {
     if (!crs) throw Error("it has no coordinate system, and CCOGIF needs one. State it with -a_srs");
     const bool is_geographic = projection_of(*crs).method == frmts::ccogif::Method::geographic;
-    const frmts::ccogif::WriteOptions& options = workshop_.options;
+    const frmts::ccogif::WriteOptions& options = context_.options;
     if (options.coordinate_type == (is_geographic ? ValueType::integer : ValueType::dms)) {
         throw Error(
             is_geographic
@@ -37,14 +37,14 @@ void Writer::check_crs(const Crs& crs) const {
 
 void Writer::write(const std::string& path) {
     frmts::ccogif::VolumeDraft volume = arrange(*this, layers_);
-    write_volume(volume, workshop_, path);
+    write_volume(volume, context_, path);
 }
 
 std::vector<std::string> Writer::warnings() const {
     std::vector<std::string> texts;
     for (WriterLayer* layer : layers_)
-        layer->table().losses.append_warnings(frmts::cat("layer ", frmts::shown(layer->GetName()), ": "), texts);
-    workshop_.losses.append_warnings("", texts);
+        layer->draft().losses.append_warnings(frmts::cat("layer ", frmts::quote(layer->GetName()), ": "), texts);
+    context_.losses.append_warnings("", texts);
     return texts;
 }
 

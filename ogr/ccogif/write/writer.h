@@ -5,6 +5,7 @@
 
 namespace ogr::ccogif {
 
+/// Refuses layers that CCOGIF cannot hold, and writes the others as one volume on closing.
 class Writer final : public WriterDataset {
   public:
     Writer(const char* path, const Options& options);
@@ -17,7 +18,7 @@ class Writer final : public WriterDataset {
     [[nodiscard]] std::vector<std::string> warnings() const override;
     void check_crs(const Crs& crs) const;
 
-    frmts::ccogif::Workshop workshop_;
+    frmts::ccogif::WriteContext context_;
     std::vector<WriterLayer*> layers_;
 };
 

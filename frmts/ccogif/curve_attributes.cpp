@@ -1,0 +1,208 @@
+#include "frmts/ccogif/curve_attributes.h"
+
+#include "frmts/common/geometry/arcs.h"
+#include "frmts/common/text/numbers.h"
+
+namespace frmts::ccogif {
+namespace {
+
+constexpr double stroke_tolerance = 0.001;
+
+/// A curve's values in a plane where both axes are in one unit.
+struct CurveValues {
+    Vertex on;
+    std::optional<XY> centre;
+    double primary;
+    double secondary;
+    double rotation;
+    double precision;  ///< How far rounding may have moved a vertex.
+};
+
+// From `start` to `end`, the way round that passes `via`. All are angles.
+double sweep_via(double start, std::optional<double> via, double end, bool is_closed) {
+    if (is_closed) return 2 * pi;
+    const double anticlockwise = positive_angle(end - start);
+    return !via || positive_angle(*via - start) <= anticlockwise ? anticlockwise : anticlockwise - 2 * pi;
+}
+
+bool draw_ellipse(const CurveValues& curve, bool has_on, Path& path) {
+    const XY major = polar({0, 0}, 1, curve.rotation);
+    const auto on_unit_circle = [&](XY location) {
+        const XY offset = location - *curve.centre;
+        return XY{dot(offset, major) / curve.primary, cross(major, offset) / curve.secondary};
+    };
+    const auto angle_of = [&](XY location) { return direction({0, 0}, on_unit_circle(location)); };
+    const Vertex first = path.vertex(0);
+    const Vertex last = path.vertex(path.size() - 1);
+    // The standard does not say whether an axis's length is the whole or the half, so the start point tells.
+    const double size = distance({0, 0}, on_unit_circle(first.xy)) < 0.75 ? 0.5 : 1;
+    const double margin = 0.01 + curve.precision / std::min(curve.primary, curve.secondary);
+    for (const XY location : {first.xy, last.xy, has_on ? curve.on.xy : first.xy}) {
+        if (!(std::abs(distance({0, 0}, on_unit_circle(location)) - size) <= margin)) return false;
+    }
+    // Vertices between the ends are the file's own stroking.
+    if (path.size() > 2) return true;
+    const double start = angle_of(first.xy);
+    const double sweep = sweep_via(start, has_on ? std::optional(angle_of(curve.on.xy)) : std::nullopt,
+                                   angle_of(last.xy), first.xy == last.xy);
+    const std::optional<size_t> segments =
+        segments_for(size * std::max(curve.primary, curve.secondary), sweep, stroke_tolerance);
+    if (!segments) return false;
+    const bool with_z = !path.z.empty();
+    path.clear();
+    path.push(first, with_z);
+    for (size_t i = 1; i < *segments; ++i) {
+        const double along = static_cast<double>(i) / static_cast<double>(*segments);
+        const XY unit = polar({0, 0}, size, start + sweep * along);
+        const XY location =
+            *curve.centre + major * (unit.x * curve.primary) + XY{-major.y, major.x} * (unit.y * curve.secondary);
+        path.push({location, first.z + (last.z - first.z) * along}, with_z);
+    }
+    path.push(last, with_z);
+    return true;
+}
+
+// Each stored segment becomes an arc of its own, so that a copy can tell which vertices were stored.
+bool segments_to_arcs(const Arc& arc, double precision, Path& path) {
+    const bool with_z = !path.z.empty();
+    const bool is_closed = path.xy.front() == path.xy.back();
+    const bool clockwise = is_closed ? signed_area(path) < 0 : arc.sweep < 0;
+    Path arcs;
+    arcs.push(path.vertex(0), with_z);
+    double total = 0;
+    for (size_t i = 1; i < path.size(); ++i) {
+        if (!(std::abs(distance(arc.centre, path.xy[i]) - arc.radius) <= precision + arc.radius * 1e-3)) return false;
+        const double from = direction(arc.centre, path.xy[i - 1]);
+        const double to = direction(arc.centre, path.xy[i]);
+        const double sweep = clockwise ? -positive_angle(from - to) : positive_angle(to - from);
+        total += std::abs(sweep);
+        if (path.xy[i] != path.xy[i - 1]) {
+            arcs.arc_mids.push_back(static_cast<uint32_t>(arcs.size()));
+            arcs.push({polar(arc.centre, arc.radius, from + sweep / 2), (path.vertex(i - 1).z + path.vertex(i).z) / 2},
+                      with_z);
+        }
+        arcs.push(path.vertex(i), with_z);
+    }
+    if (total > 2 * pi + 1e-6) return false;
+    path = std::move(arcs);
+    return true;
+}
+
+bool draw_arc(const CurveValues& curve, Path& path) {
+    const Vertex first = path.vertex(0);
+    const Vertex last = path.vertex(path.size() - 1);
+    Vertex mid = curve.on;
+    // OGR knows a full circle by the point opposite its start.
+    if (first.xy == last.xy && curve.centre) mid.xy = *curve.centre * 2 - first.xy;
+    const std::optional<Arc> arc = arc_through(first.xy, mid.xy, last.xy);
+    if (!arc) return false;
+    if (path.size() > 2) return segments_to_arcs(*arc, curve.precision, path);
+    const bool with_z = !path.z.empty();
+    path.clear();
+    for (const Vertex& vertex : {first, mid, last}) path.push(vertex, with_z);
+    path.arc_mids = {1};
+    return true;
+}
+
+// How badly a reading of the attributes fits a line's ends.
+double fit_error(XY on, const std::optional<XY>& centre, bool is_circle, const Path& path) {
+    if (!centre || !is_circle) return distance(on, path.xy.front());
+    const double radius = distance(*centre, on);
+    return std::abs(distance(*centre, path.xy.front()) - radius) + std::abs(distance(*centre, path.xy.back()) - radius);
+}
+
+}  // namespace
+
+std::optional<CurveAttributes> CurveAttributes::find(const std::vector<Attribute>& attributes) {
+    constexpr std::array<const char*, part_count> names{
+        "X COORDINATE ON ARC",    "Y COORDINATE ON ARC", "Z COORDINATE ON ARC", "X ORIGIN COORDINATE",
+        "Y ORIGIN COORDINATE",    "Z ORIGIN COORDINATE", "PRIMARY AXIS LENGTH", "SECONDARY AXIS LENGTH",
+        "ANGLE COUNTERCLOCKWISE", "ELEMENT TYPE"};
+    CurveAttributes curve;
+    for (size_t part = 0; part < part_count; ++part) {
+        const Attribute* found = find_attribute(attributes, names[part]);
+        // The standard's name for the angle is too long for its field, so each producer shortens it.
+        if (found == nullptr && part == rotation) found = find_attribute(attributes, "ANGLE");
+        if (found == nullptr || found->is_number() == (part == element)) continue;
+        curve.slots_[part] = Slot{static_cast<size_t>(found - attributes.data()), found->type};
+    }
+    return curve.slots_[on_x] && curve.slots_[on_y] ? std::optional(curve) : std::nullopt;
+}
+
+bool CurveAttributes::uses(size_t attribute) const {
+    return std::any_of(slots_.begin(), slots_.end(),
+                       [&](const auto& slot) { return slot && slot->attribute == attribute; });
+}
+
+std::optional<double> CurveAttributes::number(const Values& values, Part part) const {
+    return slots_[part] ? read_value(slots_[part]->type, values(slots_[part]->attribute)) : std::nullopt;
+}
+
+std::optional<XY> CurveAttributes::location(const Values& values, Part x, const CoordinateFormat& format,
+                                            bool from_origin) const {
+    const auto coordinate = [&](Part part, const Axis& axis) -> std::optional<double> {
+        std::optional<double> value = number(values, part);
+        if (!value) return std::nullopt;
+        const bool is_in_degrees = slots_[part]->type == ValueType::dms || axis.type == ValueType::dms;
+        if (is_in_degrees) return *value + (from_origin ? axis.coordinate(0) : 0);
+        return from_origin ? axis.coordinate(*value) : axis.scaled(*value);
+    };
+    const std::optional<double> east = coordinate(x, format.x);
+    const std::optional<double> north = coordinate(static_cast<Part>(x + 1), format.y);
+    return east && north ? std::optional(XY{*east, *north}) : std::nullopt;
+}
+
+CurveAttributes::Outcome CurveAttributes::draw(const Values& values, const CoordinateFormat& format, Path& path) const {
+    const std::string word = slots_[element] ? name_key(values(slots_[element]->attribute)) : "";
+    const double long_axis = number(values, primary).value_or(0);
+    const double short_axis = number(values, secondary).value_or(0);
+    const bool has_axes = long_axis > 0 && short_axis > 0;
+    const bool is_ellipse = contains(word, "ELLIP") || (has_axes && std::abs(long_axis / short_axis - 1) > 1e-6);
+    const bool is_named = is_ellipse || contains(word, "ARC") || contains(word, "CIRC") || contains(word, "CERC");
+    const bool is_unfilled = number(values, on_x).value_or(0) == 0 && number(values, on_y).value_or(0) == 0;
+    if (!is_named && (!word.empty() || is_unfilled)) return Outcome::plain_line;
+
+    // The standard does not say whether these coordinates are measured from the origin, so the better fit tells.
+    const auto fit = [&](bool from_origin) {
+        const std::optional<XY> centre = location(values, centre_x, format, from_origin);
+        const std::optional<XY> on = location(values, on_x, format, from_origin);
+        return on || centre ? fit_error(on ? *on : *centre, centre, on && !is_ellipse && !format.is_geographic, path)
+                            : 0;
+    };
+    const bool from_origin = fit(true) <= 2 * fit(false);
+    const std::optional<XY> on = location(values, on_x, format, from_origin);
+    const std::optional<XY> centre = location(values, centre_x, format, from_origin);
+    if (is_ellipse ? !centre || !has_axes : !on) return Outcome::unfit;
+
+    // In degrees a circle on the ground is no circle, so it is drawn in metres and stroked.
+    const XY base = format.is_geographic ? path.xy.front() : XY{0, 0};
+    const XY stretch =
+        format.is_geographic ? XY{std::cos(base.y * radians_per_degree), 1} * metres_per_degree : XY{1, 1};
+    const auto flatten = [&](XY location) {
+        return XY{(location.x - base.x) * stretch.x, (location.y - base.y) * stretch.y};
+    };
+    const double unit = format.is_geographic ? 1 : format.x.scaled(1);
+    const std::optional<double> height = number(values, on_z);
+    const CurveValues curve{{flatten(on.value_or(path.xy.front())),
+                             height ? format.height(*height) : (path.vertex(0).z + path.vertex(path.size() - 1).z) / 2},
+                            centre ? std::optional(flatten(*centre)) : std::nullopt,
+                            long_axis * unit,
+                            short_axis * unit,
+                            number(values, rotation).value_or(0) * radians_per_degree,
+                            format.x.type == ValueType::integer ? 2 * unit : 0.01};
+    Path flat = path;
+    for (XY& location : flat.xy) location = flatten(location);
+    if (!(is_ellipse ? draw_ellipse(curve, on.has_value(), flat) : draw_arc(curve, flat))) return Outcome::unfit;
+    if (format.is_geographic) {
+        if (path.size() > 2) return Outcome::drawn;
+        if (!stroke(flat, stroke_tolerance)) return Outcome::unfit;
+        for (XY& location : flat.xy) location = base + XY{location.x / stretch.x, location.y / stretch.y};
+        flat.xy.front() = path.xy.front();
+        flat.xy.back() = path.xy.back();
+    }
+    if (!std::all_of(flat.xy.begin(), flat.xy.end(), is_finite)) return Outcome::unfit;
+    path = std::move(flat);
+    return Outcome::drawn;
+}
+
+}  // namespace frmts::ccogif

@@ -1,0 +1,120 @@
+// One layer's features on their way into a file: up to three themes that share their attributes.
+#pragma once
+
+#include <deque>
+
+#include "frmts/ccogif/coordinate_format.h"
+#include "frmts/ccogif/write/collect/feature_store.h"
+#include "frmts/ccogif/write/collect/rows.h"
+
+namespace frmts::ccogif {
+
+class LayerDraft;
+struct ThemeDraft;
+
+/// Stands for a coordinate that was not given.
+constexpr double not_given = std::numeric_limits<double>::quiet_NaN();
+
+/// An entity to be written.
+struct EntityDraft {
+    enum class Form : uint8_t {
+        given,           ///< Coordinates, with arcs to be stroked.
+        numbers,         ///< Already rounded to the coordinate format.
+        curve_vertices,  ///< Appendix C draws it through the vertices between its arcs.
+        curve_ends       ///< Appendix C draws it from its ends alone.
+    };
+
+    ThemeDraft* theme = nullptr;
+    int64_t id = 0;
+    FeatureStore::Offset row = FeatureStore::none;
+    FeatureStore::Offset shape = FeatureStore::none;  ///< A line's path or an area's rings.
+    Vertex location{
+        {not_given, not_given},
+        not_given};  ///< A point's, or an area's inside point. Numbers once the coordinate format is settled.
+    uint64_t segment_hash = 0;
+    std::vector<int64_t> links;  ///< A line's references, or the lines of a point or an area. Empty for a plain line.
+    Form form = Form::given;
+    bool has_stale_curve = false;
+    bool follows_lines = false;  ///< An area whose lines, or a line whose collocation target, still make its shape.
+    bool is_dropped = false;
+
+    [[nodiscard]] bool has_location() const { return !std::isnan(location.xy.x); }
+    [[nodiscard]] int64_t reference(size_t which) const { return links.empty() ? 0 : links[which]; }
+};
+
+struct ThemeDraft {
+    Kind kind = Kind::point;
+    LayerDraft* layer = nullptr;  ///< Null for the nodes and boundaries that the writer makes.
+    size_t group = 0;
+    bool has_z = false;
+    std::deque<EntityDraft> entities;
+};
+
+/// A feature's geometry and topology. The paths of one feature all have Z, or none does.
+struct Feature {
+    int64_t id = 0;
+    LineReferences references{};
+    std::vector<int64_t> listed_lines;
+    Vertex inside{{not_given, not_given}, not_given};
+    Path points;
+    PathList lines;
+    std::vector<PathList> areas;  ///< The rings of each.
+};
+
+/// What the coordinates of a layer, or of several, have in common.
+struct Extent {
+    Box box;
+    double lowest = HUGE_VAL;
+    double highest = -HUGE_VAL;
+    bool has_whole_heights = true;
+
+    void add(const Extent& other);
+};
+
+/// The features that one layer has been given. Their rows and shapes are in the store, which must outlive it.
+class LayerDraft {
+  public:
+    LayerDraft(std::string name, CrsUnit unit, FeatureStore& store, TextEncoder& encoder);
+    LayerDraft(const LayerDraft&) = delete;
+    LayerDraft& operator=(const LayerDraft&) = delete;
+
+    /// Takes a feature, with the row just made in `rows`: all of it, or none where it does not fit.
+    void add(const Feature& feature);
+
+    [[nodiscard]] bool has_entities() const {
+        return std::any_of(kinds.begin(), kinds.end(), [&](Kind kind) { return !themes[kind].entities.empty(); });
+    }
+
+    /// A warning that names an entity's feature.
+    void note(const Loss& loss, const EntityDraft& draft);
+
+    std::string name;
+    Losses losses;
+    Rows rows;
+    std::optional<Kind> linked_kind;  ///< Set where its fields give the topology of this kind of entity.
+    bool has_undefined_z = false;     ///< Its source held -9999 for every Z.
+    ByKind<ThemeDraft> themes;
+    Extent extent;
+    bool is_whole = true;  ///< False once disk or memory has run out in the middle of a feature.
+    bool has_curves = false;
+    size_t ring_vertices = 0;      ///< No fewer than its areas have once stroked and closed.
+    uint32_t feature_classes = 0;  ///< A bit for each letter from A.
+    uint64_t sum_of_fingerprints = 0;
+
+  private:
+    /// Returns the count of its vertices once stroked.
+    size_t measure(const Path& path, Extent& found);
+    EntityDraft& add_entity(Kind kind, const Feature& feature, FeatureStore::Offset row, bool has_z);
+    void add_fingerprint(const EntityDraft& draft, std::optional<Vertex> anchor);
+
+    CrsUnit unit_;
+    FeatureStore& store_;
+};
+
+/// Replaces arcs by segments within a millimetre, or throws.
+void stroke_finely(Path& path, CrsUnit unit);
+
+/// One millimetre on the ground, near enough, in a CRS's unit.
+double millimetre_in(CrsUnit unit);
+
+}  // namespace frmts::ccogif

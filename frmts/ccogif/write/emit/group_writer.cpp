@@ -1,0 +1,147 @@
+#include "frmts/ccogif/write/emit/group_writer.h"
+
+#include "frmts/ccogif/encode.h"
+#include "frmts/common/limits.h"
+
+namespace frmts::ccogif {
+namespace {
+
+size_t count_entities(const ThemeDraft& theme) {
+    return static_cast<size_t>(std::count_if(theme.entities.begin(), theme.entities.end(),
+                                             [](const EntityDraft& draft) { return !draft.is_dropped; }));
+}
+
+void put(std::string_view text, const Field& field, char* record) {
+    text.copy(record + field.offset(), field.width);
+}
+void put(int64_t value, const Field& field, char* record) {
+    write_integer(value, record + field.offset());
+}
+void put_count(size_t count, const Field& field, char* record) {
+    put(static_cast<int64_t>(count), field, record);
+}
+
+}  // namespace
+
+size_t count_entities(GroupDraft& group) {
+    size_t count = 0;
+    for (const Kind kind : kinds)
+        DataSetDraft::for_each_theme(group, kind, [&](const ThemeDraft& theme) { count += count_entities(theme); });
+    return count;
+}
+
+void GroupWriter::write(GroupDraft& group) {
+    const uint64_t start = output_.size();
+    char* const record = output_.claim_blank(dghr::size);
+    std::copy_n("DGHR", code_width, record);
+    HeaderWriter(output_, context_).write_text(group.name, dghr::name, record);
+    std::vector<std::pair<const ThemeDraft*, size_t>> themes;
+    for (const Kind kind : kinds) {
+        const size_t before = themes.size();
+        DataSetDraft::for_each_theme(group, kind, [&](const ThemeDraft& theme) {
+            if (const size_t entities = count_entities(theme)) themes.emplace_back(&theme, entities);
+        });
+        put_count(themes.size() - before, dghr::theme_count[kind], record);
+    }
+    for (const auto& [theme, entities] : themes) write_theme(*theme, entities);
+    if (const auto over = static_cast<size_t>((output_.size() - start) % block_size))
+        output_.claim_blank(block_size - over);
+}
+
+void GroupWriter::write_theme(const ThemeDraft& theme, size_t entities) {
+    static const std::vector<Attribute> none;
+    const std::vector<Attribute>& columns = theme.layer != nullptr ? theme.layer->rows.columns() : none;
+    record_length_ = layouts[theme.kind].size;
+    for (const Attribute& column : columns) record_length_ += column.width();
+    curve_ = CurveAttributes::find(columns);
+    char* const record = output_.claim_blank(dthr::size);
+    std::copy_n("DTHR", code_width, record);
+    put(layouts[theme.kind].type_word, dthr::entity_type, record);
+    put_count(entities, dthr::entity_count, record);
+    put_count(columns.size(), dthr::attribute_count, record);
+    put_count(record_length_, dthr::record_length, record);
+    if (!columns.empty()) write_descriptors(columns);
+    for (const EntityDraft& draft : theme.entities) {
+        if (!draft.is_dropped) write_entity(draft);
+    }
+}
+
+void GroupWriter::write_descriptors(const std::vector<Attribute>& columns) {
+    std::copy_n("ADR ", code_width, output_.claim(code_width));
+    for (const Attribute& column : columns) {
+        char* const descriptor = output_.claim_blank(adr::size);
+        put(column.name, adr::name, descriptor);
+        put(name_of(column.type), adr::type, descriptor);
+        put(column.stated_length, adr::length, descriptor);
+    }
+}
+
+void GroupWriter::write_entity(const EntityDraft& draft) {
+    const Kind kind = draft.theme->kind;
+    const EntityLayout& layout = layouts[kind];
+    const bool has_vertices = kind == Kind::line && draft.reference(entity::collocated) == 0;
+    if (has_vertices) reducer_.stored_path(draft, path_);
+    const size_t count = kind != Kind::line ? draft.links.size() : has_vertices ? path_.size() : 0;
+    if (count > limits::vertices_per_feature)
+        throw Error(layout.name, ' ', draft.id, " has more than ", limits::vertices_per_feature, " vertices or lines");
+
+    char* const record = output_.claim_blank(record_length_);
+    layout.fixed_code.copy(record, code_width);
+    put(draft.id, entity::id, record);
+    put_count(count, layout.list_length, record);
+    write_row(draft, record);
+    if (kind == Kind::line) {
+        for (size_t i = 0; i < entity::line_references.size(); ++i)
+            put(draft.reference(i), entity::line_references[i].field, record);
+    } else {
+        write_triplet(draft.has_location() ? draft.location : Vertex{{0, 0}, 0}, record + entity::position.offset());
+    }
+    if (count == 0) return;
+    layout.list_code.copy(output_.claim(code_width), code_width);
+    for (size_t i = 0; i < count; ++i) {
+        char* const out = output_.claim(layout.item_width);
+        has_vertices ? write_triplet({path_.xy[i], path_.z[i]}, out) : write_integer(draft.links[i], out);
+    }
+}
+
+void GroupWriter::write_row(const EntityDraft& draft, char* record) {
+    LayerDraft* const layer = draft.theme->layer;
+    const EntityLayout& layout = layouts[draft.theme->kind];
+    const std::string_view row = layer != nullptr ? context_.store.get_bytes(draft.row) : "";
+    RowHead head = layer != nullptr ? Rows::head_of(row) : RowHead();
+    bool has_lost_reference = false;
+    for (int64_t* id : {&head.capture, &head.revision}) {
+        if (*id == 0 || known_metadata_.find(*id) != not_found) continue;
+        has_lost_reference = true;
+        *id = 0;
+    }
+    put(layer != nullptr && layer->linked_kind ? head.capture : default_metadata_, entity::capture, record);
+    put(head.revision, entity::revision, record);
+    put({head.code.data(), head.code.size()}, layout.feature_code, record);
+    if (draft.theme->kind == Kind::point)
+        static_cast<void>(write_number(ValueType::real, head.angle, record + entity::angle.offset()));
+    if (layer == nullptr) return;
+
+    const bool blanks_curve = draft.has_stale_curve && draft.reference(entity::collocated) == 0;
+    layer->rows.split(row, values_);
+    char* field = record + layout.size;
+    for (size_t i = 0; i < values_.size(); ++i) {
+        if (!blanks_curve || !curve_->uses(i)) values_[i].copy(field, values_[i].size());
+        field += layer->rows.columns()[i].width();
+    }
+    if (blanks_curve) layer->note(loss::stale_curve, draft);
+    if (has_lost_reference) layer->note(loss::unknown_metadata, draft);
+}
+
+void GroupWriter::write_triplet(const Vertex& numbers, char* out) const {
+    const CoordinateFormat& format = reducer_.format();
+    if (write_number(format.x.type, numbers.xy.x, out) &&
+        write_number(format.y.type, numbers.xy.y, out + number_width) &&
+        write_number(format.z.type, numbers.z, out + 2 * number_width)) {
+        return;
+    }
+    throw Error("the place ", XY{format.x.coordinate(numbers.xy.x), format.y.coordinate(numbers.xy.y)},
+                " does not fit a coordinate's field. Choose another COORD_TYPE or ORIGIN");
+}
+
+}  // namespace frmts::ccogif

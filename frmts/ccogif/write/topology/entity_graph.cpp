@@ -1,0 +1,98 @@
+#include "frmts/ccogif/write/topology/entity_graph.h"
+
+#include "frmts/ccogif/encode.h"
+
+namespace frmts::ccogif {
+
+EntityGraph::EntityGraph(DataSetDraft& data_set) : data_set_(data_set) {
+    for (const Kind kind : kinds) {
+        IdRegistry& known = ids_[kind];
+        std::vector<int64_t> ids;
+        data_set.for_each_entity(kind, [&](EntityDraft& draft) {
+            if (draft.id == 0) return;
+            known.given.push_back(&draft);
+            ids.push_back(draft.id);
+            known.last_id = std::max(known.last_id, draft.id);
+        });
+        known.by_id = IdIndex(ids, 0);
+        // New ids follow the given ones where there is room, so that none passes for an entity that was filtered out.
+        if (known.last_id > largest_integer - not_found) known.last_id = 0;
+    }
+}
+
+EntityDraft* EntityGraph::find(Kind kind, int64_t id) const {
+    const IdRegistry& known = ids_[kind];
+    if (const uint32_t given = known.by_id.find(id); given != not_found) return known.given[given];
+    const auto made = std::partition_point(known.numbered.begin(), known.numbered.end(),
+                                           [&](const EntityDraft* draft) { return draft->id < id; });
+    return made != known.numbered.end() && (*made)->id == id ? *made : nullptr;
+}
+
+int64_t EntityGraph::next_id(Kind kind) {
+    IdRegistry& known = ids_[kind];
+    while (known.by_id.find(++known.last_id) != not_found) continue;
+    return known.last_id;
+}
+
+void EntityGraph::assign_ids() {
+    // A reference to nothing must not come to name an entity that is numbered below.
+    for (const Kind kind : kinds) {
+        data_set_.for_each_entity(kind, [&](EntityDraft& draft) {
+            for (size_t i = 0; i < draft.links.size(); ++i) {
+                if (find(kind == Kind::line ? entity::line_references[i].target : Kind::line, draft.links[i]) ==
+                    nullptr)
+                    draft.links[i] = 0;
+            }
+        });
+    }
+    for (const Kind kind : kinds) {
+        data_set_.for_each_entity(kind, [&](EntityDraft& draft) {
+            const bool is_repeat = draft.id != 0 && find(kind, draft.id) != &draft;
+            const bool has_links =
+                std::any_of(draft.links.begin(), draft.links.end(), [](int64_t id) { return id != 0; });
+            if (!is_repeat && (draft.id != 0 || (is_linked(draft) && kind != Kind::area && !has_links))) return;
+            if (is_repeat) draft.theme->layer->note(loss::renumbered, draft);
+            draft.id = next_id(kind);
+            if (is_linked(draft)) ids_[kind].numbered.push_back(&draft);
+        });
+    }
+}
+
+EntityDraft& EntityGraph::make(Kind kind, const EntityDraft& area, bool has_z) {
+    // A theme is 2D only if it is so throughout.
+    std::deque<ThemeDraft>& themes = data_set_.groups[area.theme->group].made;
+    const auto found = std::find_if(themes.begin(), themes.end(), [&](const ThemeDraft& theme) {
+        return theme.kind == kind && theme.has_z == has_z;
+    });
+    ThemeDraft& theme =
+        found != themes.end() ? *found : themes.emplace_back(ThemeDraft{kind, nullptr, area.theme->group, has_z, {}});
+    EntityDraft& draft = theme.entities.emplace_back();
+    draft.theme = &theme;
+    draft.id = next_id(kind);
+    draft.form = EntityDraft::Form::numbers;
+    if (kind == Kind::line) draft.links.resize(entity::line_references.size());
+    ids_[kind].numbered.push_back(&draft);
+    return draft;
+}
+
+EntityDraft* EntityGraph::node_at(XY location) const {
+    const auto found = nodes_.find(location);
+    return found == nodes_.end() ? nullptr : found->second;
+}
+
+void EntityGraph::connect(EntityDraft& line, entity::LineReference end, const Vertex& location,
+                          const EntityDraft& area) {
+    if (line.links[end] != 0) return;
+    EntityDraft*& node = nodes_[location.xy];
+    if (node == nullptr) {
+        node = &make(Kind::point, area, area.theme->has_z);
+        node->location = location;
+    }
+    line.links[end] = node->id;
+    std::vector<int64_t>& listed = node->links;
+    const bool is_listed = is_linked(line) ? std::find(listed.begin(), listed.end(), line.id) != listed.end()
+                                           : !listed.empty() && listed.back() == line.id;
+    if (!is_listed) listed.push_back(line.id);
+}
+
+}  // namespace frmts::ccogif

@@ -1,0 +1,55 @@
+// A data set's entities by id, and the nodes and boundaries that the writer adds to them.
+#pragma once
+
+#include <unordered_map>
+
+#include "frmts/ccogif/checksum.h"
+#include "frmts/ccogif/write/collect/volume_draft.h"
+#include "frmts/common/id_index.h"
+
+namespace frmts::ccogif {
+
+/// Finds a data set's entities by id and its nodes by location, and adds new ones. The data set must outlive it.
+class EntityGraph {
+  public:
+    explicit EntityGraph(DataSetDraft& data_set);
+
+    DataSetDraft& data_set() { return data_set_; }
+
+    /// The first entity that came with this id, or the node or line that was made with it. Null for none.
+    [[nodiscard]] EntityDraft* find(Kind kind, int64_t id) const;
+
+    /// Gives an id to each entity that repeats one, that comes from a plain layer, or that topology may need to name.
+    void assign_ids();
+
+    /// A node or a line in an area's group.
+    EntityDraft& make(Kind kind, const EntityDraft& area, bool has_z);
+
+    /// Lets a point that is in numbers serve as the node at its place.
+    void offer_node(EntityDraft& point) { nodes_.try_emplace(point.location.xy, &point); }
+    [[nodiscard]] EntityDraft* node_at(XY location) const;
+
+    /// Gives one end of a line a node, unless it has one.
+    void connect(EntityDraft& line, entity::LineReference end, const Vertex& location, const EntityDraft& area);
+
+  private:
+    struct IdRegistry {
+        std::vector<EntityDraft*> given;
+        IdIndex by_id;
+        std::vector<EntityDraft*> numbered;  ///< In order of id.
+        int64_t last_id = 0;
+    };
+
+    int64_t next_id(Kind kind);
+
+    DataSetDraft& data_set_;
+    ByKind<IdRegistry> ids_;
+    std::unordered_map<XY, EntityDraft*, XYHash> nodes_;
+};
+
+/// Whether an entity's layer gave its topology.
+inline bool is_linked(const EntityDraft& draft) {
+    return draft.theme->layer != nullptr && draft.theme->layer->linked_kind.has_value();
+}
+
+}  // namespace frmts::ccogif

@@ -1,0 +1,15 @@
+// Keeps the topology that layers came with where it is still true, and clears the rest.
+#pragma once
+
+#include "frmts/ccogif/write/topology/entity_graph.h"
+#include "frmts/ccogif/write/topology/precision_reducer.h"
+
+namespace frmts::ccogif {
+
+/// Sets `follows_lines`, by the coordinates as they were given. An area that has it lists just its boundary.
+void find_intact_shapes(EntityGraph& graph);
+
+/// Nodes, collocation and the points' lists of lines. The points must be in numbers.
+void repair_line_references(EntityGraph& graph, PrecisionReducer& reducer, FeatureStore& store);
+
+}  // namespace frmts::ccogif

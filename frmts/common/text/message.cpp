@@ -1,0 +1,52 @@
+#include "frmts/common/text/message.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "frmts/common/text/text.h"
+
+namespace frmts {
+
+void append_to(std::string& text, std::string_view piece) {
+    text += piece;
+}
+
+void append_to(std::string& text, char piece) {
+    text += piece;
+}
+
+void append_to(std::string& text, double piece) {
+    std::array<char, 64> digits{};
+    const bool plain = piece == 0 || (std::abs(piece) >= 1e-6 && std::abs(piece) < 1e16);
+    const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
+    text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), piece, format).ptr);
+}
+
+void append_to(std::string& text, Fixed piece) {
+    if (!(std::abs(piece.value) < 1e16)) return append_to(text, piece.value);
+    std::array<char, 64> digits{};
+    char* const end = digits.data() + digits.size();
+    text.append(digits.data(),
+                std::to_chars(digits.data(), end, piece.value, std::chars_format::fixed, piece.decimals).ptr);
+}
+
+std::string quote(std::string_view text) {
+    constexpr size_t longest = 60;
+    constexpr std::string_view hex = "0123456789ABCDEF";
+    std::string out = "'";
+    size_t at = 0;
+    while (at < text.size() && at < longest) {
+        const Character next = first_character(text.substr(at));
+        if (next.length == 0 || is_control(next.code)) {
+            const auto byte = static_cast<unsigned char>(text[at++]);
+            out += cat("\\x", hex[byte / 16], hex[byte % 16]);
+        } else {
+            out += text.substr(at, next.length);
+            at += next.length;
+        }
+    }
+    return out + (at < text.size() ? "...'" : "'");
+}
+
+}  // namespace frmts

@@ -1,0 +1,66 @@
+#include "frmts/common/text/numbers.h"
+
+#include <cpl_conv.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <string>
+
+#include "frmts/common/text/text.h"
+
+namespace frmts {
+namespace {
+
+// from_chars takes a minus sign but no plus sign.
+std::string_view without_plus(std::string_view text) {
+    return text.size() > 1 && text[0] == '+' && text[1] != '-' ? text.substr(1) : text;
+}
+
+template <class Number>
+std::optional<Number> parse_whole_text(std::string_view text) {
+    Number value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+    return value;
+}
+
+}  // namespace
+
+std::optional<int64_t> parse_integer(std::string_view text) {
+    // Most are a few plain digits.
+    constexpr size_t never_overflows = 18;
+    int64_t value = 0;
+    size_t digits = 0;
+    for (; digits < std::min(text.size(), never_overflows) && is_digit(text[digits]); ++digits)
+        value = value * 10 + (text[digits] - '0');
+    return digits == text.size() && digits > 0 ? value : parse_whole_text<int64_t>(without_plus(text));
+}
+
+std::optional<double> parse_real(std::string_view text) {
+#ifdef __cpp_lib_to_chars
+    const std::optional<double> value = parse_whole_text<double>(without_plus(text));
+#else  // Apple's standard library has no from_chars for doubles.
+    if (text.empty() || text.find_first_not_of("0123456789+-.eE") != std::string_view::npos) return std::nullopt;
+    const std::string terminated(text);
+    char* end = nullptr;
+    const std::optional<double> value = CPLStrtod(terminated.c_str(), &end);
+    if (*end != '\0') return std::nullopt;
+#endif
+    return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+std::optional<Date> parse_date(std::string_view text) {
+    if (text.size() != 8 || !all_digits(text)) return std::nullopt;
+    const int digits = *parse_whole_text<int>(text);
+    const Date date{digits / 10000, digits / 100 % 100, digits % 100};
+    const bool leap = date.year % 4 == 0 && (date.year % 100 != 0 || date.year % 400 == 0);
+    const std::array<int, 12> days{31, leap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    if (date.month < 1 || date.month > 12 || date.day < 1 || date.day > days[static_cast<size_t>(date.month - 1)]) {
+        return std::nullopt;
+    }
+    return date;
+}
+
+}  // namespace frmts

@@ -1,0 +1,63 @@
+#include "frmts/csd/read/identify.h"
+
+#include <algorithm>
+
+#include "frmts/common/limits.h"
+#include "frmts/common/text/text.h"
+#include "frmts/csd/columns.h"
+#include "frmts/csd/read/decode.h"
+#include "frmts/csd/read/rows.h"
+
+namespace frmts::csd {
+namespace {
+
+// Spares every other file the cost of decoding.
+bool may_start_csd(std::string_view head) {
+    using namespace std::string_view_literals;
+    const size_t first = head.find_first_not_of(" \t\r\n,;\"\0\xEF\xBB\xBF\xFF\xFE\xE2\x80\x9C\x9D\x93\x94"sv);
+    return first == std::string_view::npos || is_digit(head[first]) || head[first] == 's';
+}
+
+bool is_header(const RowReader& row) {
+    const std::optional<double> version = row.real(1);
+    if (row.record_id() != Layout<Header>::record_id || !version || *version <= 0 || *version >= 10) return false;
+    const std::string mode = to_upper(row[3].text);
+    const std::string_view date = row[2].text;
+    const bool has_date = date.size() == 8 && all_digits(date);
+    const bool has_mode = mode == "P" || mode == "T" || mode == "G";
+    return (has_date && (has_mode || row[1].quoted)) || (has_mode && row[1].quoted);
+}
+
+bool has_word(const RowReader& row) {
+    for (size_t i = 1; i < row.size(); ++i) {
+        if (!row[i].text.empty() && is_letter(row[i].text[0])) return true;
+    }
+    return false;
+}
+
+}  // namespace
+
+Verdict identify(std::string_view head, bool is_whole, bool is_named_csd) {
+    // Under its own extension, a file may start with a title or with damage, which the reader will name.
+    const size_t most_other_rows = is_named_csd ? 20 : 2;
+    if (!is_named_csd && !may_start_csd(head)) return Verdict::no;
+    const std::string text = decode_quietly(head);
+    std::string_view rest = text;
+    size_t other_rows = 0;
+    while (!rest.empty()) {
+        const std::string_view line = take_row(rest);
+        if (rest.empty() && !is_whole) break;
+
+        RowReader row(line.substr(0, limits::csd_line_bytes));
+        if (!row.next()) continue;
+        if (is_header(row)) return Verdict::yes;
+        const std::optional<int64_t> id = row.record_id();
+        const bool is_record = id && is_known_record(*id);
+        if (is_record && is_named_csd && has_word(row) && (other_rows == 0 || row.size() > 3)) return Verdict::yes;
+        // A table whose first column counts upwards soon leaves the known record ids.
+        if ((!id && !is_named_csd) || (!is_record && ++other_rows > most_other_rows)) return Verdict::no;
+    }
+    return is_whole ? Verdict::no : Verdict::needs_more;
+}
+
+}  // namespace frmts::csd
