@@ -41,6 +41,11 @@ inline PathList list_of(const std::vector<Path>& paths) {
     return list;
 }
 
+/// A shell and its holes.
+inline Surface polygon_of(const std::vector<Path>& rings) {
+    return {list_of(rings), {0}};
+}
+
 /// The message of the Error that `work` throws; empty where it throws none.
 template <class Work>
 std::string error_of(Work work) {

@@ -117,18 +117,18 @@ def add_layer(dataset, name="things", crs=26918, fields=(), options=()):
 
 def add_feature(layer, wkt, *values):
     feature = ogr.Feature(layer.GetLayerDefn())
-    feature.SetGeometry(wkt and shape(wkt))
+    feature.SetGeometry(shape(wkt) if isinstance(wkt, str) else wkt)
     for i, value in enumerate(values):
         feature[i] = value
     return layer.CreateFeature(feature)
 
 
-def write(features, fields=(), crs=26918, **options):
+def write(features, fields=(), crs=26918, layer_options=(), **options):
     """One layer. Each feature is WKT, or WKT and values. It stops at the first that is refused, as ogr2ogr does."""
     path = new_path()
     with listening() as heard:
         dataset = create(path, **options)
-        layer = dataset and add_layer(dataset, crs=crs, fields=fields)
+        layer = dataset and add_layer(dataset, crs=crs, fields=fields, options=layer_options)
         for feature in features if layer is not None else ():
             if add_feature(layer, *(feature if isinstance(feature, tuple) else (feature,))) != 0:
                 break

@@ -28,6 +28,7 @@ def outside(name):
 class Messages:
     warnings: list = field(default_factory=list)
     errors: list = field(default_factory=list)
+    blank_codes: list = field(default_factory=list)  # Kept apart, since nearly every plain source gets it.
 
     def all(self):
         return self.warnings + self.errors
@@ -44,7 +45,9 @@ def listening():
     heard = Messages()
 
     def hear(level, _number, text):
-        if level >= gdal.CE_Warning:
+        if "have no feature code" in text:
+            heard.blank_codes.append(text)
+        elif level >= gdal.CE_Warning:
             (heard.warnings if level == gdal.CE_Warning else heard.errors).append(text)
 
     gdal.PushErrorHandler(hear)

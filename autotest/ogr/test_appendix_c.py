@@ -80,7 +80,7 @@ def test_copy_keeps_figures(tmp_path):
 
 def test_filtered_copy_keeps_figures():
     result = copy(FIGURES, "g_lines entity_metadata")
-    assert result.messages.all() == []
+    assert len(result.messages.all()) == 1 and result.messages.warned("lines have nodes, areas", ": 1 (")
     assert result.read()["g_lines"].column("@wkb") == read(FIGURES)["g_lines"].column("@wkb")
 
 

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from ..makers import cases
-from ..makers.ccogif import Point, Theme, physical_records, transverse_mercator, volume
+from ..makers.ccogif import Area, Line, Point, Theme, physical_records, transverse_mercator, volume
 from .support import ROOT, SHEET, in_degrees, problems, read
 
 SOUND = volume(cases.two_fields())
@@ -37,6 +37,9 @@ FAULTS = {
     "crossing": ("ring", "error", with_entity(1, 2, vertices=[(100, 100), (200, 0), (200, 90), (100, 0)])),
     "swapped sides": ("side", "error", with_entity(1, 0, left=2, right=1)),
     "no side": ("side", "error", with_entity(1, 1, left=0)),
+    "doubled line": ("doubled-line", "warning", volume(cases.one_group(
+        Theme([Line(1, cases.square(0, 0, 20), left=1), Line(2, cases.square(20, 5, 10), left=2)]),
+        Theme([Area(1, (5, 5), [1]), Area(2, (25, 9), [2])])))),
     "outside": ("inside-point", "error", with_entity(2, 0, place=(150, 50))),
     "false T": ("content-flag", "error", with_header(flags="FTTTTTTT")),
     "false F": ("content-flag", "error", with_header(flags="FTFFTTTT")),

@@ -66,9 +66,7 @@ def test_appendix_b_is_copied_with_its_flaws(tmp_path):
         assert copy(source, has_sound_topology=False).content == outside(APPENDIX_B).read_bytes()
 
 
-@pytest.mark.parametrize("arguments", [
-    "hydrography_polygons", "-t_srs EPSG:2018",
-    "-where 'entity_id <> 80' hydrography_points hydrography_lines hydrography_polygons"])
+@pytest.mark.parametrize("arguments", ["hydrography_polygons", "-t_srs EPSG:2018", "-dsco COORD_TYPE=REAL"])
 def test_changed_copy_of_appendix_b_is_repaired(arguments):
     result = copy(outside(APPENDIX_B), arguments)
     assert "error" not in result.read(VALIDATE="YES")["problems"].column("severity")

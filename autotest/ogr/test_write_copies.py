@@ -86,7 +86,7 @@ def test_any_filter_leaves_a_sound_file(seed, tmp_path):
 def test_polygons_alone_get_new_lines_on_the_same_grid():
     result = copy(GRID, "grid_polygons entity_metadata")
     content = result.read()
-    assert result.messages.all() == [] and result.problems() == []
+    assert result.messages.warned("are added", ": 32 (") and result.problems() == []
     # The four corners of the whole are no junctions.
     assert (len(content["grid_points"]), len(content["grid_lines"])) == (16 - 4, 24 - 4)
     assert content["grid_polygons"].metadata["DSHR_X_TYPE"] == "INT"

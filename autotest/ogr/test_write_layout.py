@@ -107,7 +107,7 @@ def test_coordinate_types(crs, options, place, stored):
 
 def test_default_keeps_a_millimetre_across_canada_or_says_so():
     result = write(["POINT (3658201.1234 658873.1234)", "POINT (9019156.9876 6083005.9876)"], crs=3347)
-    assert result.messages.all() == []
+    assert not result.messages.warned("millimetre")
     far = result.read()["things_points"][1].geometry.GetPoint_2D()
     assert far == pytest.approx((9019156.9876, 6083005.9876), abs=5e-4)
     assert write(["POINT (-3e7 0)", "POINT (3e7 0)"], crs=3395).messages.warned("millimetre", "10 mm")

@@ -1,10 +1,9 @@
-// Fingerprints of entities as the layers show them. Their sum tells the writer that a data set has come through whole
-// and unedited, in which case even its flaws are its own and are kept.
+// The checksum that travels as metadata from the reader to the writer, and tells which entities are unedited.
+// Those keep even their flaws in a copy. It is cheap enough to be made by the scan that opens a file.
 #pragma once
 
-#include <cstring>
 #include <optional>
-#include <string_view>
+#include <string>
 #include <vector>
 
 #include "frmts/ccogif/layout.h"
@@ -12,40 +11,52 @@
 
 namespace frmts::ccogif {
 
-/// A sum over segments, the same whichever way they run. A ring's is therefore the sum of its lines'.
-inline uint64_t segment_hash_of(const Path& path) {
-    uint64_t sum = 0;
-    uint64_t previous = 0;
-    for (size_t i = 0; i < path.size(); ++i) {
-        const uint64_t vertex = Hash().add(path.vertex(i)).value();
-        if (i > 0 && path.xy[i] != path.xy[i - 1]) sum += Hash().add(previous + vertex).value();
-        previous = vertex;
+/// The start of an entity's fingerprint. Its references follow, and then, as the file's numbers, its position or what
+/// add_line_vertices() takes.
+inline Hash start_fingerprint(Kind kind, int64_t id, char feature_class) {
+    return Hash().add(static_cast<uint64_t>(id) << 10U | static_cast<uint64_t>(kind) << 8U |
+                      static_cast<uint8_t>(feature_class));
+}
+
+/// Only the ends of an arc are shown as they are stored. `vertex_at(i)` gives the numbers of a vertex.
+template <class VertexAt>
+void add_line_vertices(size_t count, bool may_be_curve, VertexAt vertex_at, Hash& fingerprint) {
+    fingerprint.add(vertex_at(0));
+    if (!may_be_curve) fingerprint.add(uint64_t{count}).add(vertex_at(count / 2));
+    fingerprint.add(vertex_at(count - 1));
+}
+
+/// A table of sums, with each fingerprint added to three of them. An edit changes at most six, so an entity with any
+/// one of its sums unchanged is itself unchanged.
+class Checksum {
+  public:
+    void add(uint64_t fingerprint) {
+        for (unsigned i = 0; i < 3; ++i) sums_[slot(fingerprint, i)] += static_cast<uint32_t>(fingerprint >> 32U);
+        ++count_;
     }
-    return sum;
-}
+    /// The content indicator tells whether there are attributes, so that counts as an entity.
+    void add_attributes() { add(Hash().value()); }
 
-inline uint64_t segment_hash_of(const PathList& paths) {
-    uint64_t sum = 0;
-    for (const Path& path : paths) sum += segment_hash_of(path);
-    return sum;
-}
+    /// Of a table that is no larger than its entities need.
+    [[nodiscard]] std::string text() const;
+    /// Nothing for other text.
+    static std::optional<Checksum> parse(std::string_view text);
+    /// An empty table that can be compared with this one.
+    [[nodiscard]] Checksum blank() const;
 
-/// `links` is a line's references, or the lines of a point or an area. `anchor` is a line's second vertex, which
-/// tells its direction, or the position of a point or an area.
-template <class Links>
-uint64_t fingerprint(Kind kind, int64_t id, std::string_view code, const Links& links,
-                     const std::optional<Vertex>& anchor, uint64_t segment_hash) {
-    Hash hash;
-    hash.add(static_cast<uint64_t>(kind)).add(id).add(segment_hash).add(anchor.value_or(Vertex{{0, 0}, 0}));
-    // The feature class, which the DSHR lists.
-    hash.add(uint64_t{code.empty() ? uint8_t{0} : static_cast<uint8_t>(code[0])});
-    for (const int64_t link : links) hash.add(link);
-    return hash.value();
-}
+    bool operator==(const Checksum& other) const { return sums_ == other.sums_; }
+    /// Whether an entity of `other` is also one of this table.
+    [[nodiscard]] bool shares(uint64_t fingerprint, const Checksum& other) const;
 
-/// Covers all that the content indicator speaks of.
-inline uint64_t data_set_checksum(uint64_t sum_of_fingerprints, bool has_any_attribute) {
-    return sum_of_fingerprints + (has_any_attribute ? 1 : 0);
-}
+  private:
+    static constexpr size_t most_sums = 1024;
+
+    [[nodiscard]] size_t slot(uint64_t fingerprint, unsigned i) const {
+        return fingerprint >> (10 * i) & (sums_.size() - 1);
+    }
+
+    std::vector<uint32_t> sums_ = std::vector<uint32_t>(most_sums);  ///< Their count is a power of two.
+    size_t count_ = 0;
+};
 
 }  // namespace frmts::ccogif

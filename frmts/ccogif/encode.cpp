@@ -167,4 +167,10 @@ double round_to_axis(const Axis& axis, double coordinate) {
     return std::abs(number) < 1e-5 * std::abs(axis.origin) ? round_near_origin(axis, coordinate) : round_real(number);
 }
 
+double step_at(const Axis& axis, double number) {
+    if (axis.type != ValueType::real) return axis.scaled(1);
+    const double size = std::max({std::abs(number), 1e-5 * std::abs(axis.origin), 1e-6});
+    return axis.scaled(std::pow(10.0, std::floor(std::log10(size)) - (real_digits - 1)));
+}
+
 }  // namespace frmts::ccogif

@@ -25,4 +25,7 @@ double round_real(double number);
 /// The number that stands for a coordinate in a file.
 double round_to_axis(const Axis& axis, double coordinate);
 
+/// From one number that the file can hold to the next, at `number`, in the CRS's unit.
+double step_at(const Axis& axis, double number);
+
 }  // namespace frmts::ccogif

@@ -68,6 +68,12 @@ HeaderFields own_fields_of(ProjectionParameters& values, Method method) {
 
 }  // namespace
 
+bool HeaderField::set(const std::string& value) const {
+    if (number != nullptr) return (*number = parse_real(trim(value))).has_value();
+    *text = value;
+    return type != ValueType::date || parse_date(value);
+}
+
 HeaderFields fields_of(VolumeHeader& header) {
     return {
         free_text("VDR_VOLUME_ID", 5, 40, header.id),
@@ -94,9 +100,9 @@ HeaderFields fields_of(EntityMetadata& record) {
         free_text("instrument", 149, 64, record.instrument),
         free_text("source", 213, 64, record.source),
         free_text("src_scale", 277, 64, record.source_scale),
-        date("src_date", 341, record.source_date),
-        date("field_date", 349, record.field_date),
-        date("capt_date", 357, record.capture_date),
+        date("src_date", 341, record.source_date, Use::option),
+        date("field_date", 349, record.field_date, Use::option),
+        date("capt_date", 357, record.capture_date, Use::option),
         free_text("spec_src", 365, 192, record.specifications[0]),
         free_text("spec_code", 557, 192, record.specifications[1]),
         free_text("spec_struc", 749, 192, record.specifications[2]),
@@ -105,9 +111,9 @@ HeaderFields fields_of(EntityMetadata& record) {
         free_text("spec_field", 1325, 192, record.specifications[5]),
         free_text("spec_acc", 1517, 192, record.specifications[6]),
         free_text("resolution", 1709, 64, record.resolution),
-        real("accuracy_x", 1773, record.accuracy[0]),
-        real("accuracy_y", 1789, record.accuracy[1]),
-        real("accuracy_z", 1805, record.accuracy[2]),
+        real("accuracy_x", 1773, record.accuracy[0], Use::option),
+        real("accuracy_y", 1789, record.accuracy[1], Use::option),
+        real("accuracy_z", 1805, record.accuracy[2], Use::option),
     };
 }
 

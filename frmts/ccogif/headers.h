@@ -118,6 +118,8 @@ struct HeaderField {
     std::string* text;
     Number* number;
 
+    /// From an option. False where a number or a date is due and the text is none.
+    bool set(const std::string& value) const;
     [[nodiscard]] Field span() const { return {key.c_str(), start, width}; }
 };
 

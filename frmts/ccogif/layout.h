@@ -100,6 +100,11 @@ constexpr ByKind<EntityLayout> layouts{{{
     {"area", "AREA", "AFLR", "AVLR", 128, {"count of lines", 101}, number_width, {"feat_code", 117, 12}},
 }}};
 
+/// A feature code starts with its class, a letter from A to K. Its bit, counted from A; 0 for another character.
+constexpr uint32_t feature_class_bit(char letter) {
+    return letter >= 'A' && letter <= 'K' ? 1U << static_cast<unsigned>(letter - 'A') : 0;
+}
+
 /// The places in the DSHR's content indicator.
 enum Content : size_t {
     three_dimensional,

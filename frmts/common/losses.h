@@ -1,6 +1,7 @@
 // What a file cannot hold as it was given. Each kind is reported once, with its count and its first few places.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -13,19 +14,36 @@ struct Loss {
     const char* statement;
 };
 
+namespace loss {
+inline constexpr Loss no_geometry{"features with no geometry are left out"};
+inline constexpr Loss measures{"features lose their M values"};
+inline constexpr Loss one_vertex{"lines or parts of lines have only one vertex, and are left out"};
+inline constexpr Loss nan_vertex{"features have a vertex that is not a number, and lose it or its Z"};
+inline constexpr Loss repaired{"polygons are not valid as given, and are repaired"};
+inline constexpr Loss not_repaired{
+    "polygons are not valid as given, and GEOS is absent or cannot repair them. They are filled by the even-odd rule"};
+inline constexpr Loss controls{"texts have line breaks or control characters, which become blanks"};
+}  // namespace loss
+
 /// Counts losses by kind while a file is written, and words a warning for each kind.
 class Losses {
   public:
     template <class... Pieces>
     void note(const Loss& loss, const Pieces&... where) {
         Tally& tally = tally_of(loss);
-        if (++tally.count <= most_examples) tally.examples += cat(tally.count == 1 ? "" : ", ", where...);
+        ++tally.count;
+        if (tally.examples.size() > most_examples) return;
+        std::string example = cat(where...);
+        if (std::find(tally.examples.begin(), tally.examples.end(), example) == tally.examples.end())
+            tally.examples.push_back(std::move(example));
     }
 
     void append_warnings(const std::string& prefix, std::vector<std::string>& texts) const {
         for (const Tally& tally : tallies_) {
-            texts.push_back(cat(prefix, tally.loss->statement, ": ", tally.count, " (", tally.examples,
-                                tally.count > most_examples ? ", ...)" : ")"));
+            std::string examples;
+            for (size_t i = 0; i < tally.examples.size(); ++i)
+                examples += cat(i == 0 ? "" : ", ", i < most_examples ? tally.examples[i] : "...");
+            texts.push_back(cat(prefix, tally.loss->statement, ": ", tally.count, " (", examples, ')'));
         }
     }
 
@@ -35,14 +53,14 @@ class Losses {
     struct Tally {
         const Loss* loss;
         size_t count;
-        std::string examples;
+        std::vector<std::string> examples;
     };
 
     Tally& tally_of(const Loss& loss) {
         for (Tally& tally : tallies_) {
             if (tally.loss == &loss) return tally;
         }
-        return tallies_.emplace_back(Tally{&loss, 0, ""});
+        return tallies_.emplace_back(Tally{&loss, 0, {}});
     }
 
     std::vector<Tally> tallies_;

@@ -15,10 +15,6 @@ constexpr const char* open_options = R"(
   <Option name='ENCODING' type='string' default='ISO-8859-1' description='Encoding of the text'/>
   )";
 
-constexpr const char* layer_options = R"(
-  <Option name='GROUP' type='string' description='Name of the data group that the layer joins'/>
-)";
-
 int identify(GDALOpenInfo* info) {
     try {
         return info->fpL != nullptr && frmts::ccogif::starts_with_volume_record(ogr::header_of(*info)) ? TRUE : FALSE;
@@ -44,7 +40,7 @@ PLUGIN_ENTRY void RegisterOGRCCOGIF() {
     std::unique_ptr<GDALDriver> driver = ogr::make_driver(
         {"CCOGIF", "Canadian Council on Geomatics Interchange Format", "asc", "doc/ccogif.md", open_options});
     if (!driver) return;
-    ogr::declare_writing(*driver, ogr::ccogif::creation_option_list(), layer_options);
+    ogr::declare_writing(*driver, ogr::ccogif::creation_option_list(), ogr::ccogif::layer_option_list());
     driver->SetMetadataItem(GDAL_DCAP_Z_GEOMETRIES, "YES");
     driver->pfnCreate = ogr::WriterDataset::create<ogr::ccogif::Writer>;
     driver->pfnCreateCopy = create_copy;

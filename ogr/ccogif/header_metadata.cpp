@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "frmts/common/limits.h"
 #include "frmts/common/text/message.h"
 #include "frmts/common/text/numbers.h"
 #include "frmts/common/text/text.h"
+#include "ogr/ccogif/schema.h"
 
 namespace ogr::ccogif {
 namespace {
@@ -62,6 +64,20 @@ DataSetHeader data_set_header_in(const Metadata& metadata) {
     get_fields(metadata, fields_of(header));
     get_fields(metadata, dependent_fields_of(header));
     return header;
+}
+
+void put_user_records(Metadata& metadata, size_t data_set, const std::vector<std::string>& texts) {
+    for (size_t i = 0; i < texts.size(); ++i) put_text(metadata, key::user_record(data_set, i + 1), texts[i]);
+}
+
+std::vector<std::string> user_records_in(const Metadata& metadata, size_t data_set, frmts::ccogif::Number count) {
+    std::vector<std::string> texts;
+    for (size_t number = 1; number <= frmts::limits::user_records; ++number) {
+        const std::string key = key::user_record(data_set, number);
+        if (frmts::find_value(metadata, key) == nullptr && static_cast<double>(number) > count.value_or(0)) break;
+        texts.push_back(get_text(metadata, key));
+    }
+    return texts;
 }
 
 frmts::ccogif::Number number_in(const Metadata& metadata, const std::string& key) {

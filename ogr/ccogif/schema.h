@@ -16,6 +16,12 @@ using frmts::ccogif::ValueType;
 /// A layer's name is its group's and one of these.
 constexpr frmts::ccogif::ByKind<const char*> layer_endings{{"points", "lines", "polygons"}};
 
+constexpr const char* metadata_layer_name = "entity_metadata";
+
+/// The two fields that a merged layer adds.
+constexpr const char* group_field_name = "data_group";
+constexpr const char* theme_field_name = "theme";
+
 enum class Role : uint8_t { id, feature_code, capture, revision, angle, line_ids, reference, inside };
 
 /// A field that comes before the theme's own attributes.
@@ -52,6 +58,10 @@ inline std::string attribute(size_t number, const char* part) {
     return frmts::cat("ATTRIBUTE_", number, '_', part);
 }
 
+/// Of a theme in a merged layer.
+inline std::string theme(size_t number, const char* part) {
+    return frmts::cat("THEME_", number, '_', part);
+}
 /// For a word such as UNKNOWN, which a Date field cannot hold.
 inline std::string date_word(std::optional<double> md_id, const std::string& field) {
     return frmts::cat("EMDR_", md_id ? frmts::cat(*md_id) : "", '_', field);

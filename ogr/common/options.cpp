@@ -16,8 +16,17 @@ std::optional<std::string> Options::text(const char* name) const {
     return *value == '\0' ? std::nullopt : std::optional<std::string>(value);
 }
 
-bool Options::flag(const char* name) const {
-    return choice(name, {"NO", "YES", "FALSE", "TRUE", "OFF", "ON", "0", "1"}).value_or(0) % 2 == 1;
+bool Options::flag(const char* name, bool by_default) const {
+    return choice(name, {"NO", "YES", "FALSE", "TRUE", "OFF", "ON", "0", "1"}).value_or(by_default ? 1 : 0) % 2 == 1;
+}
+
+std::optional<double> Options::length(const char* name) const {
+    const std::optional<std::string> value = text(name);
+    if (!value) return std::nullopt;
+    const std::optional<double> number = frmts::parse_real(frmts::trim(*value));
+    if (!number || *number < 0)
+        throw Error("expected a number from 0 up for the option ", name, ", found ", quote(*value));
+    return number;
 }
 
 std::optional<double> Options::positive_number(const char* name) const {

@@ -16,7 +16,9 @@ class Options {
 
     /// Nothing where the option is absent or empty.
     [[nodiscard]] std::optional<std::string> text(const char* name) const;
-    [[nodiscard]] bool flag(const char* name) const;
+    [[nodiscard]] bool flag(const char* name, bool by_default = false) const;
+    /// A number from 0 up.
+    [[nodiscard]] std::optional<double> length(const char* name) const;
     [[nodiscard]] std::optional<double> positive_number(const char* name) const;
 
     /// The index of the value among `choices`, in any letter case.

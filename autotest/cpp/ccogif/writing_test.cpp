@@ -13,11 +13,12 @@ Path with_heights(Path path) {
 }
 
 std::string write_areas(const std::vector<Path>& rings, ValueType type) {
-    WriteContext context({type, std::nullopt, std::nullopt, {}, false});
-    LayerDraft layer("areas", {}, context.store, context.encoder);
+    WriteContext context({});
+    context.options.coordinate_type = type;
+    LayerDraft layer("areas", {}, context, context.losses);
     for (const Path& ring : rings) {
         Feature feature;
-        feature.areas = {list_of({ring})};
+        feature.parts.areas = {polygon_of({ring})};
         layer.rows.start({}, "");
         layer.add(feature);
     }
@@ -48,10 +49,10 @@ TEST(RingCutter, CutsWhereNeighboursPart) {
 
 TEST(RingCutter, TidiesRepeatsAndClosesRings) {
     Path ring = with_heights(path_of({{0, 0}, {0, 0}, {1, 0}, {1, 1}, {1, 1}}));
-    EXPECT_TRUE(remove_repeated_points(ring));
+    EXPECT_TRUE(remove_repeated_points(ring) && close_ring(ring));
     EXPECT_EQ(ring.xy, (std::vector<XY>{{0, 0}, {1, 0}, {1, 1}, {0, 0}}));
     ring.z.back() = 5;
-    EXPECT_FALSE(remove_repeated_points(ring));
+    EXPECT_FALSE(close_ring(ring));
 }
 
 TEST(CcogifWriting, RandomOverlappingSquaresComeBackSound) {

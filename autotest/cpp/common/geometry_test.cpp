@@ -1,9 +1,9 @@
 // Arcs, rings and places in them.
 #include "autotest/cpp/support.h"
 #include "frmts/common/geometry/arcs.h"
-#include "frmts/common/geometry/crossings.h"
 #include "frmts/common/geometry/locate.h"
 #include "frmts/common/geometry/ring_assembler.h"
+#include "frmts/common/geometry/validity.h"
 #include "frmts/common/text/numbers.h"
 
 namespace frmts {
@@ -92,16 +92,17 @@ TEST(Locate, KnowsHolesBoundariesAndArcs) {
 }
 
 TEST(Crossings, AreFoundInSmallRingsAndInLarge) {
-    EXPECT_EQ(find_crossing(list_of({path_of({{0, 0}, {2, 2}, {2, 0}, {0, 2}, {0, 0}})})), (XY{1, 1}));
-    EXPECT_TRUE(find_crossing(list_of({path_of({{0, 0}, {4, 0}, {2, 0}, {2, 2}, {0, 0}})})));
-    EXPECT_FALSE(find_crossing(list_of({square(0, 0, 2), square(2, 2, 2)})));
+    EXPECT_EQ(ValidityChecker().check(polygon_of({path_of({{0, 0}, {2, 2}, {2, 0}, {0, 2}, {0, 0}})}))->location,
+              (XY{1, 1}));
+    EXPECT_TRUE(ValidityChecker().check(polygon_of({path_of({{0, 0}, {4, 0}, {2, 0}, {2, 2}, {0, 0}})})));
+    EXPECT_FALSE(ValidityChecker().check({list_of({square(0, 0, 2), square(2, 2, 2)}), {0, 1}}));
     for (const size_t count : {size_t{100}, size_t{3000}}) {
         Path circle;
         for (size_t i = 0; i <= count; ++i)
             circle.xy.push_back(polar({0, 0}, 1, 2 * pi * static_cast<double>(i % count) / static_cast<double>(count)));
-        EXPECT_FALSE(find_crossing(list_of({circle})));
+        EXPECT_FALSE(ValidityChecker().check(polygon_of({circle})));
         circle.xy[count / 2] = {2, 0.1};
-        EXPECT_TRUE(find_crossing(list_of({circle})));
+        EXPECT_TRUE(ValidityChecker().check(polygon_of({circle})));
     }
 }
 

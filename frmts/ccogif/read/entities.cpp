@@ -151,7 +151,6 @@ bool Entities::decode_triplets(Entity entity, std::string_view triplets, bool wi
 }
 
 void Entities::report_dangling(Entity entity, const char* name, const char* target, int64_t id) {
-    has_seen_dangling_reference_ = true;
     log_.report(dangling, subject(entity), name, " names ", target, ' ', id, ", which is not in the data set");
 }
 

@@ -69,8 +69,6 @@ class Entities {
     /// The line's own vertices: none where it is collocated. False where they are damaged.
     bool stored_path(uint32_t line, bool with_z, Path& path);
 
-    [[nodiscard]] bool has_seen_dangling_reference() const { return has_seen_dangling_reference_; }
-
   private:
     [[nodiscard]] uint64_t offset_of(Entity entity) const {
         return data_set_.entities[entity.kind].offsets[entity.index];
@@ -88,7 +86,6 @@ class Entities {
     TextDecoder text_;
     ProblemLog& log_;
     Path one_vertex_;
-    bool has_seen_dangling_reference_ = false;
 };
 
 }  // namespace frmts::ccogif

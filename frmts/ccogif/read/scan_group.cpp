@@ -1,5 +1,6 @@
-// The records of a data group. Of each entity, only its id and the length of its list are decoded.
+// The records of a data group. Entities are indexed here, and decoded later.
 #include "frmts/ccogif/read/scanner.h"
+#include "frmts/ccogif/read/theme_index.h"
 #include "frmts/common/io/memory.h"
 #include "frmts/common/limits.h"
 
@@ -48,62 +49,32 @@ void read_attributes(Cursor& cursor, size_t count, Theme& theme) {
     if (theme.kind == Kind::line) theme.curve = CurveAttributes::find(theme.attributes);
 }
 
-/// Looks at heights only until the theme's and the data set's dimension are settled.
-class HeightScan {
-  public:
-    HeightScan(DataSet& data_set, Theme& theme)
-        : data_set_(data_set),
-          theme_(theme),
-          flag_(data_set.content[three_dimensional]),
-          type_(data_set.header.z.value_type()) {}
-
-    [[nodiscard]] bool is_needed() const {
-        return flag_ != 'F' && (!theme_.has_defined_z || (flag_ == 'U' && !data_set_.has_nonzero_z));
-    }
-
-    void see(std::string_view triplets) {
-        for (size_t at = 2 * number_width; at < triplets.size() && is_needed(); at += triplet_width) {
-            double z = 0;
-            const bool is_defined = read_number(type_, &triplets[at], z) && z != undefined_z;
-            (is_defined ? theme_.has_defined_z : theme_.has_undefined_z) = true;
-            if (is_defined && z != 0) data_set_.has_nonzero_z = true;
-        }
-    }
-
-  private:
-    DataSet& data_set_;
-    Theme& theme_;
-    char flag_;
-    ValueType type_;
-};
-
-void scan_entities(Cursor& cursor, DataSet& data_set, Theme& theme) {
+void scan_entities(Cursor& cursor, size_t count, DataSet& data_set, Theme& theme) {
     constexpr Check bad_id = rule_error("layout").warn_on_read("ids cannot be read");
     const EntityLayout& layout = layouts[theme.kind];
     EntityIndex& index = data_set.entities[theme.kind];
-    HeightScan heights(data_set, theme);
-    make_room(index.offsets, theme.count);
-    make_room(index.ids, theme.count);
-    for (uint32_t i = 0; i < theme.count; ++i) {
-        index.offsets.push_back(cursor.offset());
+    ThemeIndexer indexer(data_set, theme);
+    make_room(index.offsets, count);
+    make_room(index.ids, count);
+    for (size_t i = 0; i < count; ++i) {
+        const uint64_t offset = cursor.offset();
         cursor.expect(layout.fixed_code, theme.record_length);
         const std::string_view record = cursor.view(0, layout.size);
-        if (!read_integer(entity::id.in(record).data(), index.ids.emplace_back())) {
+        if (!indexer.start(offset, record)) {
             cursor.log().report(bad_id, {layout.name, std::nullopt, cursor.here().position}, "expected an INT as the ",
                                 layout.name, "'s id, found ", quote(entity::id.in(record)));
         }
-        if (theme.kind != Kind::line && heights.is_needed()) heights.see(entity::position.in(record));
+
         const uint64_t items = cursor.count(record, layout.list_length, layout.item_width);
         if (items > limits::vertices_per_feature) {
             throw StructureError(*cursor.here().position, "the ", layout.list_length.name, " is ", items,
                                  ". The limit is ", limits::vertices_per_feature);
         }
         // An empty list has no record, but a bare code can be nothing else.
-        if (items == 0 && cursor.peek(code_width) != layout.list_code) continue;
-        cursor.expect(layout.list_code, code_width + items * layout.item_width);
-        if (theme.kind != Kind::line) continue;
-        data_set.stored_vertices += items;
-        if (heights.is_needed()) heights.see(cursor.view(code_width, static_cast<size_t>(items) * triplet_width));
+        const size_t length = static_cast<size_t>(items) * layout.item_width;
+        if (items > 0 || cursor.peek(code_width) == layout.list_code)
+            cursor.expect(layout.list_code, code_width + length);
+        indexer.finish(items > 0 ? cursor.view(code_width, length) : "");
     }
 }
 
@@ -136,9 +107,7 @@ Kind scan_theme(Cursor& cursor, DataSet& data_set, size_t number) {
         throw StructureError(*where.position + dthr::record_length.offset(), "expected the record length ",
                              theme.record_length, ", which the attribute descriptors add up to, found ", stated_length);
     }
-    theme.first = static_cast<uint32_t>(index.ids.size());
-    theme.count = static_cast<uint32_t>(entities);
-    scan_entities(cursor, data_set, theme);
+    scan_entities(cursor, static_cast<size_t>(entities), data_set, theme);
     index.themes.push_back(data_set.themes.size());
     return data_set.themes.emplace_back(std::move(theme)).kind;
 }

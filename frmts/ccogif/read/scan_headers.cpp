@@ -75,7 +75,9 @@ std::string read_content(Cursor& cursor, const DataSet& data_set) {
     return content;
 }
 
-void index_ids(RecordStream& stream, DataSet& data_set, ProblemLog& log) {
+void finish_index(RecordStream& stream, DataSet& data_set, ProblemLog& log) {
+    const auto has_attributes = [](const Theme& theme) { return theme.count > 0 && !theme.attributes.empty(); };
+    if (std::any_of(data_set.themes.begin(), data_set.themes.end(), has_attributes)) data_set.checksum.add_attributes();
     for (const Kind kind : kinds) {
         EntityIndex& index = data_set.entities[kind];
         index.by_id = IdIndex(index.ids, 0);
@@ -161,7 +163,7 @@ Volume scan_volume(RecordStream& stream, const std::string& encoding, ProblemLog
         DataSet& data_set = volume.data_sets.emplace_back();
         data_set.number = volume.data_sets.size() - 1;
         scan_data_set(cursor, data_set);
-        index_ids(stream, data_set, log);
+        finish_index(stream, data_set, log);
         themes += data_set.themes.size() + 1;
         if (themes > limits::themes)
             throw StructureError(cursor.position(), "the file has more than ", limits::themes, " themes");

@@ -73,7 +73,4 @@ class Shapes {
 /// Works out which themes' geometry has Z and which has arcs.
 void find_geometry_types(DataSet& data_set, Entities& entities, Shapes& shapes);
 
-/// The sum of the entities' fingerprints; nothing where ids are repeated or references dangle.
-std::optional<uint64_t> checksum(Entities& entities, Shapes& shapes);
-
 }  // namespace frmts::ccogif

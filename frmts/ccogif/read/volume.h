@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "frmts/ccogif/attribute.h"
+#include "frmts/ccogif/checksum.h"
 #include "frmts/ccogif/coordinate_format.h"
 #include "frmts/ccogif/curve_attributes.h"
 #include "frmts/common/id_index.h"
@@ -43,6 +44,7 @@ struct DataSet {
     std::vector<std::string> groups;
     std::vector<Theme> themes;
     ByKind<EntityIndex> entities;
+    Checksum checksum;
     uint64_t stored_vertices = 0;
     bool has_nonzero_z = false;  ///< Looked for only where the 3D flag is U.
 

@@ -1,7 +1,7 @@
 // References against each other and against the geometry.
 #include "frmts/ccogif/rules/validate.h"
-#include "frmts/common/geometry/crossings.h"
 #include "frmts/common/geometry/locate.h"
+#include "frmts/common/geometry/validity.h"
 
 namespace frmts::ccogif {
 namespace {
@@ -84,9 +84,8 @@ class TopologyCheck {
         const std::optional<Vertex> inside = entities_.inside_point(area);
         const Surface* surface = shapes_.area(area, false);
         if (surface == nullptr) return;
-        const std::optional<XY> crossing = find_crossing(surface->rings);
-        if (crossing) {
-            log_.report(rule_error("ring"), where.at(crossing), "its boundary crosses itself at ", *crossing);
+        if (const std::optional<Invalidity> fault = validity_.check(*surface)) {
+            log_.report(rule_error("ring"), where.at(fault->location), fault->reason, " at ", fault->location);
         } else {
             has_shape_[area] = true;
             for (size_t edge = 0; edge < shapes_.edge_lines().size(); ++edge) {
@@ -144,6 +143,7 @@ class TopologyCheck {
     std::vector<bool> has_shape_;
     std::vector<int64_t> ids_;
     Path path_;
+    ValidityChecker validity_;
 };
 
 }  // namespace

@@ -139,4 +139,24 @@ Path linearised(const Path& path) {
     return out;
 }
 
+Surface linearised(const Surface& surface) {
+    Surface straight;
+    straight.shells = surface.shells;
+    for (const Path& ring : surface.rings) straight.rings.add() = linearised(ring);
+    return straight;
+}
+
+void split_full_circles(Path& path) {
+    for (size_t i = path.arc_mids.size(); i-- > 0;) {
+        const uint32_t mid = path.arc_mids[i];
+        const std::optional<Arc> circle = path.xy[mid - 1] == path.xy[mid + 1] ? arc_at(path, mid) : std::nullopt;
+        if (!circle) continue;
+        path.xy.insert(path.xy.begin() + mid + 1, circle->at(0.75));
+        path.xy.insert(path.xy.begin() + mid, circle->at(0.25));
+        if (!path.z.empty()) path.z.insert(path.z.begin() + mid, 2, double{path.z[mid]});
+        for (size_t later = i + 1; later < path.arc_mids.size(); ++later) path.arc_mids[later] += 2;
+        path.arc_mids.insert(path.arc_mids.begin() + static_cast<std::ptrdiff_t>(i) + 1, mid + 2);
+    }
+}
+
 }  // namespace frmts

@@ -38,5 +38,9 @@ std::optional<size_t> segments_for(double radius, double sweep, double tolerance
 
 /// The path with its arcs in steps of about a degree: enough to tell inside from outside.
 Path linearised(const Path& path);
+Surface linearised(const Surface& surface);
+
+/// Makes each full circle two arcs, so that every arc has two ends and a direction.
+void split_full_circles(Path& path);
 
 }  // namespace frmts

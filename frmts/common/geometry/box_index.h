@@ -23,6 +23,12 @@ class BoxIndex {
         if (extent().intersects(query)) search_below(levels_.size() - 1, 0, query, visit);
     }
 
+    /// Calls `visit(a, b)` once for each two boxes that intersect, and for each box with itself.
+    template <class Visit>
+    void for_each_pair(Visit&& visit) const {
+        if (!levels_.empty()) pair_below(levels_.size() - 1, 0, 0, visit);
+    }
+
   private:
     static constexpr size_t fan_out = 8;
 
@@ -33,6 +39,18 @@ class BoxIndex {
         const size_t end = std::min(below.size(), (node + 1) * fan_out);
         for (size_t child = node * fan_out; child < end; ++child) {
             if (below[child].intersects(query)) search_below(level - 1, child, query, visit);
+        }
+    }
+
+    template <class Visit>
+    void pair_below(size_t level, size_t first, size_t second, Visit& visit) const {
+        if (level == 0) return visit(size_t{items_[first]}, size_t{items_[second]});
+        const std::vector<Box>& below = levels_[level - 1];
+        for (size_t a = first * fan_out; a < std::min(below.size(), (first + 1) * fan_out); ++a) {
+            if (!below[a].intersects(levels_[level][second])) continue;
+            for (size_t b = std::max(a, second * fan_out); b < std::min(below.size(), (second + 1) * fan_out); ++b) {
+                if (below[a].intersects(below[b])) pair_below(level - 1, a, b, visit);
+            }
         }
     }
 

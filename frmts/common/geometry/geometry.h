@@ -122,6 +122,12 @@ struct Path {
         xy.push_back(vertex.xy);
         if (with_z) z.push_back(vertex.z);
     }
+    /// Appends the middle vertex of an arc. Its end must follow.
+    void push_mid(const Vertex& vertex, bool with_z) {
+        arc_mids.push_back(static_cast<uint32_t>(size()));
+        push(vertex, with_z);
+    }
+    [[nodiscard]] bool is_mid(size_t i) const { return std::binary_search(arc_mids.begin(), arc_mids.end(), i); }
     void reverse();
 
     /// Carries on along `next`, which starts (or, if `backwards`, ends) where this path ends.
@@ -165,10 +171,22 @@ struct Surface {
         rings.clear();
         shells.clear();
     }
+    [[nodiscard]] bool has_arcs() const {
+        return std::any_of(rings.begin(), rings.end(), [](const Path& ring) { return !ring.arc_mids.empty(); });
+    }
     /// One past the last ring of a polygon.
     [[nodiscard]] size_t end_of(size_t polygon) const {
         return polygon + 1 < shells.size() ? shells[polygon + 1] : rings.size();
     }
+};
+
+/// What one feature's geometry is made of. All have Z, or none does.
+struct GeometryParts {
+    Path points;
+    PathList lines;
+    std::vector<Surface> areas;
+
+    [[nodiscard]] bool empty() const { return points.empty() && lines.size() == 0 && areas.empty(); }
 };
 
 }  // namespace frmts

@@ -35,6 +35,18 @@ class Hash {
     uint64_t state_ = 0x243F6A8885A308D3U;
 };
 
+/// Spreads hashes evenly over a table of up to 2^32 slots.
+inline size_t slot_among(size_t slots, uint64_t hash) {
+    return static_cast<size_t>(((hash >> 32U) * slots) >> 32U);
+}
+
+/// Starts to fetch a slot of a large table, so that several can be on their way at once.
+inline void prefetch([[maybe_unused]] const void* slot) {
+#ifdef __GNUC__
+    __builtin_prefetch(slot);
+#endif
+}
+
 struct XYHash {
     size_t operator()(XY point) const { return static_cast<size_t>(Hash().add(point.x).add(point.y).value()); }
 };

@@ -1,5 +1,7 @@
 #include "frmts/common/geometry/locate.h"
 
+#include <numeric>
+
 #include "frmts/common/geometry/arcs.h"
 
 namespace frmts {
@@ -102,7 +104,42 @@ bool RingLocator::encloses(const Path& other) const {
     return false;
 }
 
-std::optional<XY> interior_point(const Surface& surface, const std::function<XY(XY)>& snap) {
+std::vector<size_t> order_by_size(const std::vector<double>& areas) {
+    std::vector<size_t> by_size(areas.size());
+    std::iota(by_size.begin(), by_size.end(), 0);
+    std::stable_sort(by_size.begin(), by_size.end(),
+                     [&](size_t a, size_t b) { return std::abs(areas[a]) > std::abs(areas[b]); });
+    return by_size;
+}
+
+std::vector<size_t> find_enclosing_rings(const PathList& rings, const std::vector<size_t>& by_size) {
+    std::vector<Box> boxes;
+    boxes.reserve(by_size.size());
+    for (const size_t ring : by_size) boxes.push_back(linearised(rings[ring]).box());
+    const BoxIndex index(boxes);
+    std::vector<std::optional<RingLocator>> locators(rings.size());
+    std::vector<size_t> parents(rings.size(), no_ring);
+    std::vector<size_t> larger;
+    for (size_t rank = 1; rank < by_size.size(); ++rank) {
+        const Path inner = linearised(rings[by_size[rank]]);
+        const XY centre = midpoint(boxes[rank].low, boxes[rank].high);
+        larger.clear();
+        index.search({centre, centre}, [&](size_t other) {
+            if (other < rank) larger.push_back(other);
+        });
+        std::make_heap(larger.begin(), larger.end());
+        for (auto end = larger.end(); end != larger.begin(); std::pop_heap(larger.begin(), end--)) {
+            const size_t outer = by_size[larger.front()];
+            if (!locators[outer]) locators[outer].emplace(rings[outer]);
+            if (!locators[outer]->encloses(inner)) continue;
+            parents[by_size[rank]] = outer;
+            break;
+        }
+    }
+    return parents;
+}
+
+std::optional<XY> interior_point(const Surface& surface, const std::function<XY(XY)>& snap, const Surface* also_in) {
     constexpr size_t most_spans = 4;
     constexpr size_t most_polygons = 16;
     constexpr int finest_division = 256;
@@ -114,7 +151,9 @@ std::optional<XY> interior_point(const Surface& surface, const std::function<XY(
                 const std::vector<Span> spans = spans_at(surface, y);
                 for (size_t i = 0; i < std::min(spans.size(), most_spans); ++i) {
                     const XY candidate = snap(spans[i].middle);
-                    if (is_clearly_inside(candidate, surface)) return candidate;
+                    if (is_clearly_inside(candidate, surface) &&
+                        (also_in == nullptr || is_clearly_inside(candidate, *also_in)))
+                        return candidate;
                 }
             }
         }

@@ -29,7 +29,15 @@ class RingLocator {
     BoxIndex runs_;
 };
 
-/// A place well inside that is still inside after `snap` has rounded it. The rings must hold no arcs.
-std::optional<XY> interior_point(const Surface& surface, const std::function<XY(XY)>& snap);
+constexpr size_t no_ring = std::numeric_limits<size_t>::max();
+
+/// The indices of rings with these signed areas, from the largest ring to the smallest.
+std::vector<size_t> order_by_size(const std::vector<double>& areas);
+/// The smallest ring round each ring, or `no_ring`. Rings may touch, but not cross.
+std::vector<size_t> find_enclosing_rings(const PathList& rings, const std::vector<size_t>& by_size);
+
+/// A point well inside, and inside `also_in`, after `snap` has rounded it. The rings of `surface` must have no arcs.
+std::optional<XY> interior_point(const Surface& surface, const std::function<XY(XY)>& snap,
+                                 const Surface* also_in = nullptr);
 
 }  // namespace frmts

@@ -1,9 +1,8 @@
 #include "frmts/common/geometry/ring_assembler.h"
 
-#include <numeric>
+#include <tuple>
 
 #include "frmts/common/geometry/arcs.h"
-#include "frmts/common/geometry/box_index.h"
 #include "frmts/common/geometry/locate.h"
 #include "frmts/common/text/message.h"
 
@@ -32,34 +31,6 @@ bool encloses_nothing(const Path& ring, double net_area) {
     alone.rings.add() = linearised(ring);
     alone.shells = {0};
     return !interior_point(alone, [](XY location) { return location; });
-}
-
-// The smallest ring round each ring, or `none`. `by_size` runs from the largest ring to the smallest.
-std::vector<size_t> find_parents(const PathList& rings, const std::vector<size_t>& by_size) {
-    std::vector<Box> boxes;
-    boxes.reserve(by_size.size());
-    for (const size_t ring : by_size) boxes.push_back(linearised(rings[ring]).box());
-    const BoxIndex index(boxes);
-    std::vector<std::optional<RingLocator>> locators(rings.size());
-    std::vector<size_t> parents(rings.size(), none);
-    std::vector<size_t> larger;
-    for (size_t rank = 1; rank < by_size.size(); ++rank) {
-        const Path inner = linearised(rings[by_size[rank]]);
-        const XY centre = midpoint(boxes[rank].low, boxes[rank].high);
-        larger.clear();
-        index.search({centre, centre}, [&](size_t other) {
-            if (other < rank) larger.push_back(other);
-        });
-        std::make_heap(larger.begin(), larger.end());
-        for (auto end = larger.end(); end != larger.begin(); std::pop_heap(larger.begin(), end--)) {
-            const size_t outer = by_size[larger.front()];
-            if (!locators[outer]) locators[outer].emplace(rings[outer]);
-            if (!locators[outer]->encloses(inner)) continue;
-            parents[by_size[rank]] = outer;
-            break;
-        }
-    }
-    return parents;
 }
 
 }  // namespace
@@ -183,15 +154,15 @@ void RingAssembler::nest_rings() {
     surface_.clear();
     roles_.assign(edges_.size(), {});
     if (rings_.size() == 1) return add_ring(0, true);
-    std::vector<size_t> by_size(rings_.size());
-    std::iota(by_size.begin(), by_size.end(), 0);
-    std::stable_sort(by_size.begin(), by_size.end(),
-                     [&](size_t a, size_t b) { return std::abs(rings_[a].area) > std::abs(rings_[b].area); });
-    const std::vector<size_t> parents = find_parents(ring_paths_, by_size);
+    std::vector<double> areas;
+    areas.reserve(rings_.size());
+    for (const Ring& ring : rings_) areas.push_back(ring.area);
+    std::vector<size_t> by_size = order_by_size(areas);
+    const std::vector<size_t> parents = find_enclosing_rings(ring_paths_, by_size);
     std::vector<size_t> shell_of(rings_.size());
     for (const size_t ring : by_size) {
         const size_t parent = parents[ring];
-        shell_of[ring] = parent != none && shell_of[parent] == parent ? parent : ring;
+        shell_of[ring] = parent != no_ring && shell_of[parent] == parent ? parent : ring;
     }
     const auto rank = [&](size_t ring) { return std::tuple(shell_of[ring], shell_of[ring] != ring, ring); };
     std::sort(by_size.begin(), by_size.end(), [&](size_t a, size_t b) { return rank(a) < rank(b); });

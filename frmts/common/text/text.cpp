@@ -97,10 +97,28 @@ std::string_view ascii_spelling(char32_t code) {
         "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi??JjKkkLlLlLlL"
         "lLlNnNnNnnNnOoOoOo??RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
     static_assert(letters.size() == 0x180 - 0xC0);
+    // Of U+0180 to U+029F and U+1E00 to U+1EFF, which the spellings of Canada's Indigenous languages draw on.
+    constexpr std::string_view later_letters =
+        "bB????OCcDD???EEEFfG???IKkll?N??Oo?????????????Uu???????????????"
+        "?????????????AaIiOoUuUuUuUuUueAaAa??GgGgKkOoOo??j???Gg??NnAa????"
+        "AaAaEeEeIiIiOoOoRrRrUuUuSsTt??Hh??????AaEeOoOoOoOoYy??????ACcLT?"
+        "?''BU?Ee????RrYyaa?bo??d?e?e?????g??????ii?ll?????n?????????????"
+        "?????????u?????????\?'???????????";
+    constexpr std::string_view additional_letters =
+        "AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm"
+        "MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv"
+        "WwWwWwWwWwXxXxYyZzZzZzhtwy??????AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"
+        "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy??????";
+    static_assert(later_letters.size() == 0x2A0 - 0x180 && additional_letters.size() == 0x100);
     for (const auto& [known, spelling] : spellings) {
         if (code == known) return spelling;
     }
     if (code >= 0xC0 && code < 0x180) return letters.substr(code - 0xC0, 1);
+    if (code >= 0x180 && code < 0x2A0) return later_letters.substr(code - 0x180, 1);
+    if (code >= 0x1E00 && code < 0x1F00) return additional_letters.substr(code - 0x1E00, 1);
+    if (code >= 0x2B9 && code <= 0x2C0) return "'";
+    if (code == 0x2B7) return "w";
+    if (code >= 0x2010 && code <= 0x2012) return "-";
     const bool is_combining_accent = code >= 0x300 && code < 0x370;
     return is_combining_accent ? "" : "?";
 }

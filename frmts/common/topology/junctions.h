@@ -11,13 +11,13 @@ namespace frmts {
 /// hashes alone, to save memory: a clash only adds a node, or leaves a boundary stored twice.
 class Junctions {
   public:
-    /// Room for this many vertices in all.
-    explicit Junctions(size_t vertices) : visits_(vertices + vertices / 4 + 1) {}
+    /// `vertices` is about how many will be visited. Most are visited twice.
+    explicit Junctions(size_t vertices) : visits_(vertices / 3 * 2 + 8) {}
 
     void force(const Vertex& vertex);
 
-    /// A closed ring of two vertices or more.
-    void visit(const Path& ring);
+    /// A path of two vertices or more. The ends of a line, and of every arc, are junctions too.
+    void visit(const Path& path, bool is_ring = true);
 
     /// Frees what only visit() needs.
     void finish();
@@ -25,12 +25,18 @@ class Junctions {
     [[nodiscard]] bool contains(const Vertex& vertex) const;
 
   private:
+#pragma pack(push, 4)
     struct Visit {
-        uint32_t vertex;  ///< 0 in a free slot.
+        uint64_t vertex;  ///< 0 in a free slot.
         uint32_t neighbours;
     };
+#pragma pack(pop)
+
+    [[nodiscard]] size_t find_slot(uint64_t vertex) const;
+    void grow(size_t more);
 
     std::vector<Visit> visits_;
+    size_t used_ = 0;
     std::vector<uint64_t> hashes_;
     std::unordered_set<uint64_t> junctions_;
     std::vector<bool> may_be_junction_;  ///< Answers for most vertices without a look into the set.

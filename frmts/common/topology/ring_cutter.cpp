@@ -1,7 +1,9 @@
 #include "frmts/common/topology/ring_cutter.h"
 
 #include <tuple>
+#include <utility>
 
+#include "frmts/common/geometry/arcs.h"
 #include "frmts/common/geometry/hash.h"
 
 namespace frmts {
@@ -20,36 +22,65 @@ void append_run(const Path& ring, size_t first, size_t end, Path& edge) {
     const auto to = static_cast<std::ptrdiff_t>(end);
     edge.xy.insert(edge.xy.end(), ring.xy.begin() + from, ring.xy.begin() + to);
     edge.z.insert(edge.z.end(), ring.z.begin() + from, ring.z.begin() + to);
+    const size_t shift = edge.size() - (end - first);
+    for (auto mid = std::lower_bound(ring.arc_mids.begin(), ring.arc_mids.end(), first);
+         mid != ring.arc_mids.end() && *mid < end; ++mid)
+        edge.arc_mids.push_back(static_cast<uint32_t>(*mid - first + shift));
+}
+
+bool is_junction(const Path& path, size_t i, const Junctions& junctions) {
+    return junctions.contains(path.vertex(i)) && !path.is_mid(i);
 }
 
 }  // namespace
 
-bool remove_repeated_points(Path& ring) {
+bool remove_repeated_points(Path& path) {
     bool keeps_heights = true;
     size_t kept = 1;
-    for (size_t i = 1; i < ring.size(); ++i) {
-        if (ring.xy[i] != ring.xy[kept - 1]) {
-            ring.xy[kept] = ring.xy[i];
-            ring.z[kept++] = ring.z[i];
-        } else if (ring.z[i] != ring.z[kept - 1]) {
+    size_t next_arc = 0;
+    size_t kept_arcs = 0;
+    for (size_t i = 1; i < path.size(); ++i) {
+        if (next_arc < path.arc_mids.size() && path.arc_mids[next_arc] == i) {
+            ++next_arc;
+            if (!arc_through(path.xy[kept - 1], path.xy[i], path.xy[i + 1]) || path.xy[kept - 1] == path.xy[i + 1])
+                continue;
+            path.arc_mids[kept_arcs++] = static_cast<uint32_t>(kept);
+        }
+        if (path.xy[i] != path.xy[kept - 1]) {
+            path.xy[kept] = path.xy[i];
+            path.z[kept++] = path.z[i];
+        } else if (path.z[i] != path.z[kept - 1]) {
             keeps_heights = false;
         }
     }
-    if (kept > 1 && ring.xy[kept - 1] == ring.xy[0] && ring.z[--kept] != ring.z[0]) keeps_heights = false;
-    ring.xy.resize(kept);
-    ring.z.resize(kept);
-    ring.push(ring.vertex(0), true);
+    path.xy.resize(kept);
+    path.z.resize(kept);
+    path.arc_mids.resize(kept_arcs);
     return keeps_heights;
+}
+
+bool close_ring(Path& ring) {
+    if (ring.size() == 1 || ring.xy.back() != ring.xy[0]) ring.push(ring.vertex(0), !ring.z.empty());
+    return ring.z.empty() || std::exchange(ring.z.back(), ring.z[0]) == ring.z[0];
+}
+
+void cut_line(const Path& line, const Junctions& junctions, PathList& edges) {
+    size_t start = 0;
+    for (size_t i = 1; i < line.size(); ++i) {
+        if (i + 1 < line.size() && !is_junction(line, i, junctions)) continue;
+        append_run(line, start, i + 1, edges.add());
+        start = i;
+    }
 }
 
 void cut_ring(const Path& ring, const Junctions& junctions, PathList& edges) {
     const size_t count = ring.size() - 1;
     size_t first = 0;
-    while (first < count && !junctions.contains(ring.vertex(first))) ++first;
+    while (first < count && !is_junction(ring, first, junctions)) ++first;
     size_t start = first;
     if (first == count) start = first = least_vertex(ring);
     for (size_t i = start + 1; i < count; ++i) {
-        if (!junctions.contains(ring.vertex(i))) continue;
+        if (!is_junction(ring, i, junctions)) continue;
         append_run(ring, start, i + 1, edges.add());
         start = i;
     }
@@ -66,7 +97,8 @@ uint64_t edge_key(const Path& edge) {
 
 Match compare_edges(const Path& a, const Path& b) {
     if (a == b) return Match::along;
-    const bool is_reverse = std::equal(a.xy.begin(), a.xy.end(), b.xy.rbegin(), b.xy.rend()) &&
+    const bool is_reverse = a.arc_mids.size() == b.arc_mids.size() &&
+                            std::equal(a.xy.begin(), a.xy.end(), b.xy.rbegin(), b.xy.rend()) &&
                             std::equal(a.z.begin(), a.z.end(), b.z.rbegin(), b.z.rend());
     return is_reverse ? Match::against : Match::none;
 }

@@ -5,10 +5,17 @@
 
 namespace frmts {
 
-/// Drops each vertex that repeats the place of the one before, and closes the ring. False if a height was lost.
-bool remove_repeated_points(Path& ring);
+// The paths here have a Z at each vertex.
 
-/// Appends a tidy ring's edges. A ring with no junction starts at its least vertex, as any equal ring will.
+/// Drops each vertex that repeats the one before, and each arc that has become flat. False if a height was lost.
+bool remove_repeated_points(Path& path);
+/// Makes a ring end at its first vertex. False if a height was lost.
+bool close_ring(Path& ring);
+
+/// Appends a line's edges.
+void cut_line(const Path& line, const Junctions& junctions, PathList& edges);
+
+/// Appends a closed ring's edges. A ring with no junction starts at its least vertex, as any equal ring will.
 void cut_ring(const Path& ring, const Junctions& junctions, PathList& edges);
 
 /// The same for an edge and its reverse.

@@ -4,7 +4,7 @@
 
 #include "frmts/common/geometry/arcs.h"
 #include "frmts/common/geometry/box_index.h"
-#include "frmts/common/geometry/crossings.h"
+#include "frmts/common/geometry/segment.h"
 #include "frmts/common/limits.h"
 #include "frmts/csd/rules/rules.h"
 

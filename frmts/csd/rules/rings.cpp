@@ -1,6 +1,6 @@
 // The `ring` and `area` rules. Shapes reports the rings that do not close.
 #include "frmts/common/geometry/arcs.h"
-#include "frmts/common/geometry/crossings.h"
+#include "frmts/common/geometry/validity.h"
 #include "frmts/csd/rules/rules.h"
 
 namespace frmts::csd {
@@ -48,9 +48,9 @@ void check_rings(const Inspection& in) {
         const Polygon& polygon = in.plan.polygons[i];
         const Surface* surface = in.shapes.polygon(i);
         if (surface == nullptr) continue;
-        if (const std::optional<XY> location = find_crossing(surface->rings)) {
-            in.log.report(rule_error("ring"), subject(polygon).at(location),
-                          "its boundary crosses itself. Check the order of its points and the direction of its arcs");
+        if (const std::optional<Invalidity> fault = ValidityChecker().check(*surface)) {
+            in.log.report(rule_error("ring"), subject(polygon).at(fault->location), fault->reason,
+                          ". Check the order of its points and the direction of its arcs");
             continue;
         }
         if (check_order(in, polygon) && !in.shapes.is_clockwise()) {

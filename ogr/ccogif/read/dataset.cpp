@@ -30,11 +30,9 @@ Crs read_crs_option(const Options& options) {
 
 frmts::Metadata describe(const Volume& volume) {
     frmts::Metadata metadata = to_metadata(volume.header);
-    const auto add = [&](size_t data_set, const std::vector<std::string>& texts) {
-        for (size_t i = 0; i < texts.size(); ++i) put_text(metadata, key::user_record(data_set, i + 1), texts[i]);
-    };
-    add(0, volume.user_records);
-    for (const DataSet& data_set : volume.data_sets) add(data_set.number + 1, data_set.user_records);
+    put_user_records(metadata, 0, volume.user_records);
+    for (const DataSet& data_set : volume.data_sets)
+        put_user_records(metadata, data_set.number + 1, data_set.user_records);
     return metadata;
 }
 
@@ -46,6 +44,10 @@ Dataset::Dataset(frmts::File file, const char* path, const Options& options, std
     const Crs chosen_crs = read_crs_option(options);
     file_ = open_volume(frmts::make_source(std::move(file), path), encoding_, this->reporter().log());
     set_metadata(*this, describe(file_.volume));
+    frmts::Metadata checksums;
+    for (const DataSet& data_set : file_.volume.data_sets)
+        checksums[key::data_set(data_set.number + 1)] = data_set.checksum.text();
+    set_metadata(*this, checksums, key::checksum_domain);
     UniqueNames theme_names;
     UniqueNames names;
     for (DataSet& data_set : file_.volume.data_sets) {
@@ -103,44 +105,12 @@ void Dataset::add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_nam
         add_layer(
             std::make_unique<EntityLayer>(names.claim(name), sheet, themes, layering != Layering::theme, reporter()));
     }
-    add_layer(std::make_unique<MetadataLayer>(names.claim(prefix + "entity_metadata"), data, reporter()));
+    add_layer(
+        std::make_unique<MetadataLayer>(names.claim(prefix + metadata_layer_name), file_.volume, data, reporter()));
 }
 
 bool Dataset::can(const char* capability) const {
     return EQUAL(capability, ODsCCurveGeometries) || EQUAL(capability, ODsCZGeometries);
-}
-
-char** Dataset::GetMetadataDomainList() {
-    return BuildMetadataDomainList(GDALDataset::GetMetadataDomainList(), FALSE, key::checksum_domain, nullptr);
-}
-
-StringList Dataset::GetMetadata(const char* domain) {
-    load_checksums(domain);
-    return GDALDataset::GetMetadata(domain);
-}
-
-const char* Dataset::GetMetadataItem(const char* name, const char* domain) {
-    load_checksums(domain);
-    return GDALDataset::GetMetadataItem(name, domain);
-}
-
-// They cost a reading of the whole file, so they wait until they are asked for.
-void Dataset::load_checksums(const char* domain) {
-    if (has_checksums_ || domain == nullptr || !EQUAL(domain, key::checksum_domain)) return;
-    has_checksums_ = true;
-    try {
-        frmts::Metadata sums;
-        for (const Sheet& sheet : sheets_) {
-            // A fault is told when its own layer is read.
-            frmts::ProblemLog discarded("byte", false);
-            Sheet again(*file_.stream, sheet.data, nullptr, sheet.entities.format(), encoding_, discarded);
-            if (const std::optional<uint64_t> sum = checksum(again.entities, again.shapes))
-                sums[key::data_set(sheet.data.number + 1)] = cat(*sum);
-        }
-        set_metadata(*this, sums, key::checksum_domain);
-    } catch (const std::exception& error) {
-        CPLDebug("CCOGIF", "no checksums: %s", error.what());
-    }
 }
 
 }  // namespace ogr::ccogif

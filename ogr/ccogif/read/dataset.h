@@ -16,22 +16,17 @@ class Dataset final : public ReaderDataset {
   public:
     Dataset(frmts::File file, const char* path, const Options& options, std::shared_ptr<Reporter> reporter);
 
-    char** GetMetadataDomainList() override;
-    StringList GetMetadata(const char* domain) override;
-    const char* GetMetadataItem(const char* name, const char* domain) override;
-
   private:
     enum class Layering { theme, group, geometry };
 
     [[nodiscard]] bool can(const char* capability) const override;
     void add_sheet(frmts::ccogif::DataSet& data_set, const Crs& chosen_crs);
     void add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_names, UniqueNames& names);
-    void load_checksums(const char* domain);
 
     std::string encoding_;
     frmts::ccogif::VolumeFile file_;
     std::deque<Sheet> sheets_;
-    bool has_checksums_ = false;
+
     ShapefileHoles shapefile_holes_;
 };
 

@@ -67,6 +67,7 @@ EntityLayer::EntityLayer(const std::string& name, Sheet& sheet, const std::vecto
     if (!is_merged) metadata[key::theme_number] = cat(first.number);
     if (!is_merged && first.has_undefined_z && !first.has_defined_z) metadata[key::z_undefined] = "YES";
     declare_attributes(metadata);
+    if (is_merged) describe_themes(metadata);
     set_metadata(*this, metadata);
 }
 
@@ -75,7 +76,8 @@ void EntityLayer::declare_attributes(frmts::Metadata& metadata) {
     for (const char* reserved : {"fid", "geom"}) names.claim(reserved);
     for (const FixedField& field : fixed_) add_field(definition(), names.claim(field.name), field.type);
     if (is_merged_) {
-        for (const char* name : {"data_group", "theme"}) add_field(definition(), names.claim(name), {OFTString});
+        for (const char* name : {group_field_name, theme_field_name})
+            add_field(definition(), names.claim(name), {OFTString});
     }
     // A name that a theme uses twice is two columns.
     std::map<std::pair<std::string, int>, size_t> column_of;
@@ -103,6 +105,25 @@ void EntityLayer::declare_attributes(frmts::Metadata& metadata) {
         metadata[key::attribute(number, "TYPE")] = name_of(column.type);
         metadata[key::attribute(number, "LENGTH")] = cat(column.stated_length);
         metadata[key::attribute(number, "FIELD")] = name;
+    }
+}
+
+// So that the writer can part the layer again.
+void EntityLayer::describe_themes(frmts::Metadata& metadata) const {
+    const int first_attribute = static_cast<int>(fixed_.size()) + 2;
+    size_t number = 0;
+    for (const Part& part : parts_) {
+        const Theme& theme = *part.theme;
+        metadata[key::theme(++number, "NAME")] = part.name;
+        metadata[key::theme(number, "NUMBER")] = cat(theme.number);
+        put_text(metadata, key::theme(number, key::group_name), sheet_.data.groups[theme.group]);
+        metadata[key::theme(number, key::group_number)] = cat(theme.group + 1);
+        if (theme.has_undefined_z && !theme.has_defined_z) metadata[key::theme(number, key::z_undefined)] = "YES";
+        std::string& list = metadata[key::theme(number, "ATTRIBUTES")];
+        for (size_t i = 0; i < part.fields.size(); ++i) {
+            list += cat(i == 0 ? "" : ",", part.fields[i] - first_attribute + 1, ':', name_of(theme.attributes[i].type),
+                        ':', theme.attributes[i].stated_length);
+        }
     }
 }
 

@@ -30,6 +30,7 @@ class EntityLayer final : public IndexedLayer {
     };
 
     void declare_attributes(frmts::Metadata& metadata);
+    void describe_themes(frmts::Metadata& metadata) const;
     [[nodiscard]] std::pair<const Part&, frmts::ccogif::Entity> locate(size_t index) const;
 
     void fill_fields(size_t index, FieldSetter& fields) override;

@@ -8,9 +8,13 @@ namespace ogr::ccogif {
 using frmts::ccogif::EntityMetadata;
 using frmts::ccogif::HeaderField;
 
-MetadataLayer::MetadataLayer(const std::string& name, const frmts::ccogif::DataSet& data_set, Reporter& reporter)
+MetadataLayer::MetadataLayer(const std::string& name, const frmts::ccogif::Volume& volume,
+                             const frmts::ccogif::DataSet& data_set, Reporter& reporter)
     : IndexedLayer(name, data_set.entity_metadata.size(), reporter), records_(data_set.entity_metadata) {
     frmts::Metadata metadata = describe(data_set);
+    // The file's own metadata has them too, but only a layer's survives where several sheets go into one GeoPackage.
+    put_user_records(metadata, data_set.number + 1, data_set.user_records);
+    if (data_set.number == 0) put_user_records(metadata, 0, volume.user_records);
     EntityMetadata blank;
     for (const HeaderField& field : fields_of(blank))
         add_field(definition(), field.key, field_type_for(field.type, field.width));

@@ -9,7 +9,8 @@ namespace ogr::ccogif {
 /// Shows a data set's EMDRs. The data set must outlive it.
 class MetadataLayer final : public IndexedLayer {
   public:
-    MetadataLayer(const std::string& name, const frmts::ccogif::DataSet& data_set, Reporter& reporter);
+    MetadataLayer(const std::string& name, const frmts::ccogif::Volume& volume, const frmts::ccogif::DataSet& data_set,
+                  Reporter& reporter);
 
   private:
     void fill_fields(size_t index, FieldSetter& fields) override;

@@ -5,6 +5,7 @@
 
 namespace ogr::ccogif {
 
-frmts::ccogif::VolumeDraft arrange(GDALDataset& dataset, const std::vector<WriterLayer*>& layers);
+frmts::ccogif::VolumeDraft arrange(GDALDataset& dataset, const std::vector<WriterLayer*>& layers,
+                                   frmts::Losses& losses);
 
 }  // namespace ogr::ccogif

@@ -4,132 +4,138 @@
 #include "frmts/common/limits.h"
 #include "ogr/ccogif/crs.h"
 #include "ogr/ccogif/header_metadata.h"
-#include "ogr/ccogif/write/field_values.h"
-#include "ogr/ccogif/write/geometry.h"
+#include "ogr/common/field_values.h"
+#include "ogr/common/geometry_parts.h"
 
 namespace ogr::ccogif {
 namespace {
 
 using namespace frmts::ccogif;  // NOLINT(google-build-using-namespace): this file is the records' mirror.
-using frmts::cat;
-using frmts::Metadata;
 
-/// The descriptors that a layer's metadata gives, by the lower-cased name of their field.
-std::map<std::string, Attribute> described_attributes(const Metadata& metadata) {
-    std::map<std::string, Attribute> described;
-    for (size_t number = 1; const std::string* field = frmts::find_value(metadata, key::attribute(number, "FIELD"));
-         ++number) {
-        const double length = number_in(metadata, key::attribute(number, "LENGTH")).value_or(0);
-        described[frmts::to_lower(*field)] = {
-            get_text(metadata, key::attribute(number, "NAME")),
-            value_type_named(frmts::value_or(metadata, key::attribute(number, "TYPE"))).value_or(ValueType::text),
-            static_cast<int64_t>(std::clamp<double>(length, 0, frmts::limits::char_width))};
+bool has_value(const OGRFeature& feature, int field) {
+    return field >= 0 && feature.IsFieldSetAndNotNull(field) != 0;
+}
+
+std::string text_or_blank(const OGRFeature& feature, int field) {
+    return has_value(feature, field) ? text_in(feature, field) : "";
+}
+
+// The field may be of a wider type than the column, where it comes from a merged layer.
+void put_attribute(const OGRFeature& feature, int field, ValueType type, Rows& rows) {
+    if (!has_value(feature, field)) return rows.put_null();
+    const OGRFieldDefn& declared = *feature.GetFieldDefnRef(field);
+    const OGRFieldType given = declared.GetType();
+    switch (type) {
+        case ValueType::integer:
+            return rows.put_integer(given == OFTInteger || given == OFTInteger64 ? feature.GetFieldAsInteger64(field)
+                                                                                 : id_in(feature, field));
+        case ValueType::date:
+            return rows.put_date(date_in(feature, field));
+        case ValueType::text:
+            return given == OFTString ? rows.put_text(feature.GetFieldAsString(field))
+                                      : rows.put_text(text_in(feature, field));
+        default:
+            const std::optional<double> number = real_in(feature, field);
+            return number ? rows.put_real(*number, declared.GetSubType() == OFSTFloat32) : rows.put_null();
     }
-    return described;
-}
-
-Attribute attribute_for(const OGRFieldDefn& field, const Attribute* described) {
-    // Some formats declare a vast width to mean no limit.
-    constexpr int widest_declared = 255;
-    const OGRFieldType given = field.GetType();
-    const ValueType type = given == OFTInteger || given == OFTInteger64 ? ValueType::integer
-                           : given == OFTReal                           ? ValueType::real
-                           : given == OFTDate                           ? ValueType::date
-                                                                        : ValueType::text;
-    if (described != nullptr &&
-        (described->type == type || (described->type == ValueType::dms && type == ValueType::real)))
-        return *described;
-    const int width = given == OFTString && field.GetWidth() <= widest_declared ? field.GetWidth() : 0;
-    return {described != nullptr ? described->name : field.GetNameRef(), type,
-            type == ValueType::text ? std::max(width, 1) : 0};
-}
-
-// YYYYMMDD from a date, or from a date and a time, as FileGDB makes of one. A word such as UNKNOWN stays.
-std::string date_digits(const std::string& text) {
-    std::string digits = text.substr(0, text.find_first_of("T "));
-    digits.erase(std::remove_if(digits.begin(), digits.end(), [](char c) { return c == '-' || c == '/'; }),
-                 digits.end());
-    return frmts::all_digits(digits) ? digits : text;
 }
 
 }  // namespace
 
-WriterLayer::WriterLayer(const char* name, Crs crs, OGRwkbGeometryType type, std::optional<std::string> group,
+WriterLayer::WriterLayer(const char* name, Crs crs, OGRwkbGeometryType type, LayerOptions options,
                          WriteContext& context)
-    : WriterLayerBase(name, std::move(crs), type),
-      context_(context),
-      group_(std::move(group)),
-      draft_(name, unit_of(this->crs(), {}), context.store, context.encoder) {}
-
-std::optional<Kind> WriterLayer::linked_kind() const {
-    const auto has = [&](const char* name) { return definition().GetFieldIndex(name) >= 0; };
-    if (!crs() || !has(entity::id.name) || !has(layouts[Kind::point].feature_code.name)) return std::nullopt;
-    const OGRwkbGeometryType type = wkbFlatten(definition().GetGeomType());
-    if (type == wkbPoint || type == wkbMultiPoint) return Kind::point;
-    if (OGR_GT_IsCurve(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiCurve) != 0) return Kind::line;
-    if (OGR_GT_IsSurface(type) != 0 || OGR_GT_IsSubClassOf(type, wkbMultiSurface) != 0) return Kind::area;
-    return has("start_node") ? Kind::line : has("inside_x") ? Kind::area : Kind::point;
-}
-
-// This waits for the first feature, by when ogr2ogr has set the layer's metadata and made all its fields.
-void WriterLayer::map_fields() {
-    const Metadata metadata = get_metadata(*this);
-    const std::map<std::string, Attribute> described = described_attributes(metadata);
-    if (!has_begun_) {
-        draft_.linked_kind = linked_kind();
-        draft_.has_undefined_z = frmts::find_value(metadata, key::z_undefined) != nullptr;
-        is_entity_metadata_ = !crs() && definition().GetFieldIndex("md_id") >= 0;
-    }
-    has_begun_ = true;
-    for (; mapped_fields_ < definition().GetFieldCount(); ++mapped_fields_) {
-        const OGRFieldDefn& field = *definition().GetFieldDefn(mapped_fields_);
-        const std::string name = frmts::to_lower(field.GetNameRef());
-        if (is_entity_metadata_) {
-            EntityMetadata blank;
-            const HeaderFields known = fields_of(blank);
-            if (std::none_of(known.begin(), known.end(), [&](const HeaderField& each) { return each.key == name; }))
-                draft_.losses.note(loss::unknown_field, frmts::quote(name));
-            continue;
-        }
-        const auto descriptor = described.find(name);
-        if (draft_.linked_kind && descriptor == described.end() &&
-            definition().GetFieldIndex(field.GetNameRef()) == mapped_fields_) {
-            const std::vector<FixedField>& all = fixed_fields(*draft_.linked_kind);
-            const auto fixed =
-                std::find_if(all.begin(), all.end(), [&](const FixedField& each) { return each.name == name; });
-            if (fixed != all.end()) {
-                fixed_.push_back({mapped_fields_, &*fixed});
-                continue;
-            }
-        }
-        draft_.rows.add_column(attribute_for(field, descriptor != described.end() ? &descriptor->second : nullptr));
-        attributes_.push_back(mapped_fields_);
-    }
-}
+    : WriterLayerBase(name, std::move(crs), type), context_(context), options_(std::move(options)) {}
 
 void WriterLayer::add(const OGRFeature& feature, int64_t number) {
-    if (!has_begun_ || mapped_fields_ < definition().GetFieldCount()) map_fields();
-    if (is_entity_metadata_) return add_entity_metadata(feature);
-    if (!crs()) return draft_.losses.note(loss::no_geometry, "feature ", number);
-    const OGRGeometry* geometry = feature.GetGeometryRef();
-    split_geometry(geometry, shapes_);
-    start_row(feature, number);
-    for (const int field : attributes_) put_attribute(feature, field);
-    draft_.add(shapes_);
-    if (geometry != nullptr && geometry->IsMeasured() != 0) draft_.losses.note(loss::measures, "feature ", number);
-}
+    if (!crs() && definition().GetFieldIndex("md_id") >= 0) return add_entity_metadata(feature);
+    if (!crs()) return losses_.note(loss::no_geometry, "feature ", number);
+    if (!fields_) fields_.emplace(definition(), get_metadata(*this), options_);
+    fields_->update(definition());
 
-void WriterLayer::start_row(const OGRFeature& feature, int64_t number) {
+    split_geometry(feature.GetGeometryRef(), number, feature_.parts, losses_);
+    const bool may_be_text = !fields_->has_text_string && !feature_.parts.points.empty();
+    const std::optional<Label> label = may_be_text ? label_of(feature, GetStyleTable()) : std::nullopt;
+    LayerPart& part = part_for(feature, label.has_value());
+    add_columns(feature, part);
+
     RowHead head;
     head.feature = number;
-    std::string code;
-    for (const auto& [field, fixed] : fixed_) {
+    read_fixed_fields(feature, head);
+    if (label) head.angle = label->angle;
+    if (has_value(feature, fields_->angle_field)) head.angle = real_in(feature, fields_->angle_field).value_or(0);
+    if (std::isnan(head.angle)) {
+        losses_.note(loss::nan_value, "feature ", number, " angle");
+        head.angle = 0;
+    }
+    Rows& rows = part.draft.rows;
+    rows.start(head, code_of(feature, number, rows));
+    if (label) put_label(*label, rows);
+    if (label && label->has_paper_size) losses_.note(loss::paper_height, "feature ", number);
+    size_t column = rows.columns().size() - part.fields.size();
+    for (const int field : part.fields) put_attribute(feature, field, rows.columns()[column++].type, rows);
+    part.draft.add(feature_);
+}
+
+LayerPart& WriterLayer::part_for(const OGRFeature& feature, bool is_text) {
+    const PartKey key{text_or_blank(feature, fields_->merged_group_field),
+                      text_or_blank(feature, fields_->merged_theme_field), text_or_blank(feature, fields_->theme_field),
+                      is_text};
+    if (const auto found = parts_by_key_.find(key); found != parts_by_key_.end()) return *found->second;
+    if (parts_.size() == frmts::limits::themes)
+        throw frmts::Error("a volume takes ", frmts::limits::themes, " themes at most");
+
+    LayerPart& part = parts_.emplace_back(GetName(), unit_of(crs(), {}), context_, losses_);
+    parts_by_key_[key] = &part;
+    part.draft.linked_kind = fields_->linked_kind;
+    part.draft.topology = options_.topology;
+    part.draft.has_undefined_z = fields_->metadata.count(key::z_undefined) != 0;
+    if (is_text) add_label_columns(part.draft.rows);
+    if (fields_->merged_theme_field >= 0) restore_theme(std::get<0>(key), std::get<1>(key), part);
+    return part;
+}
+
+void WriterLayer::restore_theme(const std::string& group, const std::string& theme, LayerPart& part) {
+    const frmts::Metadata& metadata = fields_->metadata;
+    if (!group.empty() || !theme.empty()) {
+        put_text(part.origin, key::group_name, group);
+        part.origin[key::group_number] = "";
+    }
+    for (size_t number = 1; const std::string* name = frmts::find_value(metadata, key::theme(number, "NAME"));
+         ++number) {
+        if (frmts::value_or(metadata, key::theme(number, key::group_name)) != frmts::trim(group)) continue;
+        part.origin[key::group_number] = frmts::value_or(metadata, key::theme(number, key::group_number));
+        if (*name != theme) continue;
+
+        part.origin[key::theme_number] = frmts::value_or(metadata, key::theme(number, "NUMBER"));
+        part.draft.has_undefined_z = metadata.count(key::theme(number, key::z_undefined)) != 0;
+        part.has_own_columns = true;
+        for (const FieldMap::Column& column : fields_->columns_of_theme(number)) {
+            part.draft.rows.add_column(column.attribute);
+            part.fields.push_back(column.field);
+        }
+        return;
+    }
+}
+
+void WriterLayer::add_columns(const OGRFeature& feature, LayerPart& part) {
+    const std::vector<FieldMap::Column>& columns = fields_->columns;
+    for (size_t i = part.has_own_columns ? 0 : part.fields.size(); i < columns.size(); ++i) {
+        const int field = columns[i].field;
+        if (part.has_own_columns &&
+            (!has_value(feature, field) || std::count(part.fields.begin(), part.fields.end(), field) != 0))
+            continue;
+        part.draft.rows.add_column(columns[i].attribute);
+        part.fields.push_back(field);
+    }
+}
+
+void WriterLayer::read_fixed_fields(const OGRFeature& feature, RowHead& head) {
+    for (const auto& [field, fixed] : fields_->fixed) {
         switch (fixed->role) {
             case Role::id:
-                shapes_.id = id_in(feature, field);
+                feature_.id = id_in(feature, field);
                 break;
             case Role::feature_code:
-                if (feature.IsFieldSetAndNotNull(field) != 0) code = text_in(feature, field);
                 break;
             case Role::capture:
             case Role::revision:
@@ -139,41 +145,37 @@ void WriterLayer::start_row(const OGRFeature& feature, int64_t number) {
                 head.angle = real_in(feature, field).value_or(0);
                 break;
             case Role::line_ids:
-                ids_in(feature, field, shapes_.listed_lines);
+                ids_in(feature, field, feature_.listed_lines);
                 break;
             case Role::reference:
-                shapes_.references[fixed->part] = id_in(feature, field);
+                feature_.references[fixed->part] = id_in(feature, field);
                 break;
             case Role::inside:
-                *std::array{&shapes_.inside.xy.x, &shapes_.inside.xy.y, &shapes_.inside.z}[fixed->part] =
+                *std::array{&feature_.inside.xy.x, &feature_.inside.xy.y, &feature_.inside.z}[fixed->part] =
                     real_in(feature, field).value_or(not_given);
         }
     }
-    draft_.rows.start(head, code);
 }
 
-void WriterLayer::put_attribute(const OGRFeature& feature, int field) {
-    Rows& rows = draft_.rows;
-    if (feature.IsFieldSetAndNotNull(field) == 0) return rows.put_null();
-    const OGRFieldDefn& declared = *definition().GetFieldDefnUnsafe(field);
-    switch (declared.GetType()) {
-        case OFTInteger:
-        case OFTInteger64:
-            return rows.put_integer(feature.GetFieldAsInteger64(field));
-        case OFTReal:
-            return rows.put_real(feature.GetFieldAsDouble(field), declared.GetSubType() == OFSTFloat32);
-        case OFTDate:
-            return rows.put_date(date_in(feature, field));
-        case OFTString:
-            return rows.put_text(feature.GetFieldAsString(field));
-        default:
-            return rows.put_text(text_in(feature, field));
+std::string WriterLayer::code_of(const OGRFeature& feature, int64_t number, Rows& rows) {
+    std::string code = text_or_blank(feature, fields_->code_field);
+    // Nobody asked for this field to be the code, so it must not stop the file.
+    if (!options_.code_field && !fields_->linked_kind && !code.empty() &&
+        rows.encoded_length(code) > RowHead().code.size()) {
+        losses_.note(loss::long_code, "feature ", number);
+        code.clear();
     }
+    return frmts::trim(code).empty() ? options_.feature_code : code;
 }
 
 void WriterLayer::add_entity_metadata(const OGRFeature& feature) {
     EntityMetadata record;
     const HeaderFields columns = fields_of(record);
+    for (int field = 0; entity_metadata_.empty() && field < definition().GetFieldCount(); ++field) {
+        const std::string name = frmts::to_lower(definition().GetFieldDefn(field)->GetNameRef());
+        if (std::none_of(columns.begin(), columns.end(), [&](const HeaderField& column) { return column.key == name; }))
+            losses_.note(loss::unknown_field, frmts::quote(name));
+    }
     for (const HeaderField& column : columns) {
         const int field = definition().GetFieldIndex(column.key.c_str());
         if (field < 0 || feature.IsFieldSetAndNotNull(field) == 0) {

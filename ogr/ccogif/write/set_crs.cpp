@@ -45,7 +45,7 @@ std::string ascii_wkt(const OGRSpatialReference& crs) {
 
 }  // namespace
 
-void set_crs(DataSetDraft& data_set, const Crs& crs) {
+bool set_crs(DataSetDraft& data_set, const Crs& crs) {
     DataSetHeader& header = data_set.header;
     std::vector<std::string>& texts = data_set.user_records;
     data_set.unit = unit_of(crs, header);
@@ -53,7 +53,7 @@ void set_crs(DataSetDraft& data_set, const Crs& crs) {
     data_set.has_source_format = source_block != nullptr && !header.x.type.empty() &&
                                  (source_block->method == Method::geographic) == data_set.unit.is_angle &&
                                  reads_as(crs, header, texts, true);
-    if (data_set.has_source_format) return;
+    if (data_set.has_source_format) return true;
 
     texts.erase(std::remove_if(texts.begin(), texts.end(), is_wkt_record), texts.end());
     const std::string source_datum = header.datum;
@@ -64,9 +64,10 @@ void set_crs(DataSetDraft& data_set, const Crs& crs) {
     header.x.type = header.y.type = "";
     if (const char* vertical = crs->GetAttrValue("VERT_CS"))
         header.vertical_datum = frmts::fold_to_ascii(vertical).substr(0, 16);
-    if (reads_as(crs, header, {}, false)) return;
+    if (reads_as(crs, header, {}, false)) return true;
     const std::vector<std::string> wkt = wkt_to_user_records(ascii_wkt(*crs));
     texts.insert(texts.end(), wkt.begin(), wkt.end());
+    return find_block(header)->lacks == nullptr || reads_as(crs, header, {}, true);
 }
 
 }  // namespace ogr::ccogif

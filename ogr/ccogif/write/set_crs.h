@@ -7,6 +7,7 @@
 namespace ogr::ccogif {
 
 /// A source's header stays where it still reads as this CRS.
-void set_crs(frmts::ccogif::DataSetDraft& data_set, const Crs& crs);
+/// False where a new block alone would put the data somewhere else.
+bool set_crs(frmts::ccogif::DataSetDraft& data_set, const Crs& crs);
 
 }  // namespace ogr::ccogif

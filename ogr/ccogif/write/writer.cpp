@@ -4,18 +4,21 @@
 #include "ogr/ccogif/crs.h"
 #include "ogr/ccogif/write/arrange.h"
 #include "ogr/ccogif/write/options.h"
+#include "ogr/common/geometry_parts.h"
 
 namespace ogr::ccogif {
 
 using frmts::Error;
 
 Writer::Writer(const char* path, const Options& options)
-    : WriterDataset(path), context_(read_creation_options(options)) {}
+    : WriterDataset(path), context_(read_creation_options(options)) {
+    context_.make_valid = make_valid;
+}
 
 std::unique_ptr<WriterLayerBase> Writer::make_layer(const char* name, const Crs& crs, OGRwkbGeometryType type,
                                                     const Options& options) {
     if (type != wkbNone) check_crs(crs);
-    auto layer = std::make_unique<WriterLayer>(name, crs, type, options.text("GROUP"), context_);
+    auto layer = std::make_unique<WriterLayer>(name, crs, type, read_layer_options(options, context_), context_);
     layers_.push_back(layer.get());
     return layer;
 }
@@ -36,14 +39,14 @@ void Writer::check_crs(const Crs& crs) const {
 }
 
 void Writer::write(const std::string& path) {
-    frmts::ccogif::VolumeDraft volume = arrange(*this, layers_);
+    frmts::ccogif::VolumeDraft volume = arrange(*this, layers_, context_.losses);
     write_volume(volume, context_, path);
 }
 
 std::vector<std::string> Writer::warnings() const {
     std::vector<std::string> texts;
     for (WriterLayer* layer : layers_)
-        layer->draft().losses.append_warnings(frmts::cat("layer ", frmts::quote(layer->GetName()), ": "), texts);
+        layer->losses().append_warnings(frmts::cat("layer ", frmts::quote(layer->GetName()), ": "), texts);
     context_.losses.append_warnings("", texts);
     return texts;
 }

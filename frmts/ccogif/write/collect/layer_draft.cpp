@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "frmts/ccogif/checksum.h"
 #include "frmts/ccogif/encode.h"
+#include "frmts/ccogif/write/collect/shape_hash.h"
 #include "frmts/common/geometry/arcs.h"
 #include "frmts/common/limits.h"
 
@@ -27,52 +27,78 @@ void Extent::add(const Extent& other) {
     has_whole_heights = has_whole_heights && other.has_whole_heights;
 }
 
-LayerDraft::LayerDraft(std::string name, CrsUnit unit, FeatureStore& store, TextEncoder& encoder)
-    : name(std::move(name)), rows(encoder, losses), unit_(unit), store_(store) {
+LayerDraft::LayerDraft(std::string name, CrsUnit unit, WriteContext& context, Losses& losses)
+    : name(std::move(name)),
+      losses(losses),
+      rows(context.encoder, losses),
+      unit_(unit),
+      context_(context),
+      validity_(2 * millimetre_in(unit)) {
     for (const Kind kind : kinds) {
         themes[kind].kind = kind;
         themes[kind].layer = this;
     }
 }
 
-void LayerDraft::add(const Feature& feature) {
+void LayerDraft::add(Feature& feature) {
+    GeometryParts& parts = feature.parts;
     Extent found = extent;
-    measure(feature.points, found);
-    for (const Path& line : feature.lines) measure(line, found);
-    for (const PathList& rings : feature.areas) {
-        for (const Path& ring : rings) ring_vertices += measure(ring, found);
+    measure(parts.points, found);
+    for (const Path& line : parts.lines) vertices[Kind::line] += measure(line, found);
+    for (const Surface& surface : parts.areas) {
+        for (const Path& ring : surface.rings) measure(ring, found);
     }
     const RowHead head = Rows::head_of(rows.bytes());
-    const bool has_no_shape = feature.points.empty() && feature.lines.size() == 0 && feature.areas.empty();
     // An area can do without a boundary, so a copy keeps such a one.
-    if (has_no_shape && linked_kind != Kind::area) return losses.note(loss::no_geometry, "feature ", head.feature);
+    if (parts.empty() && linked_kind != Kind::area)
+        return losses.note(frmts::loss::no_geometry, "feature ", head.feature);
+
+    const auto has_arcs = [](const Path& line) { return !line.arc_mids.empty(); };
+    if (context_.options.keeps_arcs && unit_.is_angle &&
+        (std::any_of(parts.lines.begin(), parts.lines.end(), has_arcs) ||
+         std::any_of(parts.areas.begin(), parts.areas.end(), std::mem_fn(&Surface::has_arcs)))) {
+        losses.note(loss::arcs_stroked, "feature ", head.feature);
+    }
     extent = found;
     const bool was_whole = std::exchange(is_whole, false);
-    if (head.code[0] >= 'A' && head.code[0] <= 'K') feature_classes |= 1U << static_cast<unsigned>(head.code[0] - 'A');
-    const FeatureStore::Offset row = store_.put(rows.bytes());
-    for (size_t i = 0; i < feature.points.size(); ++i) {
-        EntityDraft& point = add_entity(Kind::point, feature, row, !feature.points.z.empty());
-        point.location = {feature.points.xy[i], feature.points.z.empty() ? not_given : feature.points.z[i]};
+    feature_classes |= feature_class_bit(head.code[0]);
+    const FeatureStore::Offset row = context_.store.put(rows.bytes());
+    for (size_t i = 0; i < parts.points.size(); ++i) {
+        EntityDraft& point = add_entity(Kind::point, feature, row, !parts.points.z.empty());
+        point.location = {parts.points.xy[i], parts.points.z.empty() ? not_given : parts.points.z[i]};
         add_fingerprint(point, point.location);
     }
-    for (const Path& path : feature.lines) {
+    for (const Path& path : parts.lines) {
         EntityDraft& line = add_entity(Kind::line, feature, row, !path.z.empty());
-        line.shape = store_.put(path);
+        line.shape = context_.store.put(path);
         if (linked_kind) line.segment_hash = segment_hash_of(path);
         add_fingerprint(line, path.vertex(1));
     }
-    for (size_t i = 0; i < (has_no_shape ? 1 : feature.areas.size()); ++i) {
-        EntityDraft& area = add_entity(Kind::area, feature, row, !has_no_shape && !feature.areas[i][0].z.empty());
-        if (!has_no_shape) area.shape = store_.put(feature.areas[i]);
-        if (!has_no_shape && linked_kind) area.segment_hash = segment_hash_of(feature.areas[i]);
-        if (is_finite(feature.inside.xy)) area.location = feature.inside;
-        add_fingerprint(area, area.has_location() ? std::optional(area.location) : std::nullopt);
-    }
+    if (parts.empty()) parts.areas.emplace_back();
+    for (Surface& surface : parts.areas) add_area(surface, feature, row);
     is_whole = was_whole;
 }
 
+void LayerDraft::add_area(Surface& surface, const Feature& feature, FeatureStore::Offset row) {
+    const bool has_shape = !surface.shells.empty();
+    EntityDraft& area = add_entity(Kind::area, feature, row, has_shape && !surface.rings[0].z.empty());
+    if (linked_kind) area.segment_hash = segment_hash_of(surface.rings);
+    if (is_finite(feature.inside.xy)) area.location = feature.inside;
+    add_fingerprint(area, area.has_location() ? std::optional(area.location) : std::nullopt);
+    if (!has_shape) return;
+
+    if (validity_.check(surface)) {
+        for (Path& ring : surface.rings) stroke_finely(ring, unit_);
+        area.invalidity = context_.make_valid(surface) ? &frmts::loss::repaired : &frmts::loss::not_repaired;
+    }
+    Extent measured_before;
+    for (const Path& ring : surface.rings)
+        vertices[Kind::area] += ring.arc_mids.empty() ? ring.size() : measure(ring, measured_before);
+    area.shape = context_.store.put(surface);
+}
+
 void LayerDraft::note(const Loss& loss, const EntityDraft& draft) {
-    const int64_t feature = Rows::head_of(store_.get_bytes(draft.row)).feature;
+    const int64_t feature = Rows::head_of(context_.store.get_bytes(draft.row)).feature;
     losses.note(loss, "feature ", feature, linked_kind && draft.id != 0 ? cat(" with entity_id ", draft.id) : "");
 }
 
@@ -98,7 +124,6 @@ size_t LayerDraft::measure(const Path& path, Extent& found) {
         if (z != static_cast<double>(static_cast<int64_t>(z))) found.has_whole_heights = false;
     }
     if (path.arc_mids.empty()) return path.size();
-    has_curves = true;
     Path straight = path;
     stroke_finely(straight, unit_);
     return measure(straight, found);
@@ -108,6 +133,7 @@ EntityDraft& LayerDraft::add_entity(Kind kind, const Feature& feature, FeatureSt
     ThemeDraft& theme = themes[kind];
     theme.has_z = theme.has_z || has_z;
     EntityDraft& draft = theme.entities.emplace_back();
+    draft.has_z = has_z;
     draft.theme = &theme;
     draft.id = feature.id;
     draft.row = row;
@@ -120,8 +146,9 @@ void LayerDraft::add_fingerprint(const EntityDraft& draft, std::optional<Vertex>
     if (!linked_kind) return;
     if (anchor && std::isnan(anchor->z)) anchor->z = 0;
     const RowHead head = Rows::head_of(rows.bytes());
-    sum_of_fingerprints += fingerprint(draft.theme->kind, draft.id, trim_end({head.code.data(), head.code.size()}),
-                                       draft.links, anchor, draft.segment_hash);
+    release_0_1_sum +=
+        release_0_1_fingerprint(draft.theme->kind, draft.id, trim_end({head.code.data(), head.code.size()}),
+                                draft.links, anchor, draft.segment_hash);
 }
 
 }  // namespace frmts::ccogif

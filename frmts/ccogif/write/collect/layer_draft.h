@@ -4,8 +4,9 @@
 #include <deque>
 
 #include "frmts/ccogif/coordinate_format.h"
-#include "frmts/ccogif/write/collect/feature_store.h"
 #include "frmts/ccogif/write/collect/rows.h"
+#include "frmts/ccogif/write/collect/write_context.h"
+#include "frmts/common/geometry/validity.h"
 
 namespace frmts::ccogif {
 
@@ -28,14 +29,18 @@ struct EntityDraft {
     int64_t id = 0;
     FeatureStore::Offset row = FeatureStore::none;
     FeatureStore::Offset shape = FeatureStore::none;  ///< A line's path or an area's rings.
-    Vertex location{
-        {not_given, not_given},
-        not_given};  ///< A point's, or an area's inside point. Numbers once the coordinate format is settled.
+    /// A point's, or an area's inside point. It is in the file's numbers once the coordinate format is chosen.
+    Vertex location{{not_given, not_given}, not_given};
     uint64_t segment_hash = 0;
     std::vector<int64_t> links;  ///< A line's references, or the lines of a point or an area. Empty for a plain line.
     Form form = Form::given;
+    bool has_z = false;
     bool has_stale_curve = false;
     bool follows_lines = false;  ///< An area whose lines, or a line whose collocation target, still make its shape.
+    bool is_unedited = false;    ///< The source's checksum vouches for it.
+    bool is_frozen = false;      ///< An area that is unedited with all its lines, and so keeps even its flaws.
+    bool is_snap_rounded = false;
+    const Loss* invalidity = nullptr;  ///< What to say of an area that was given invalid, if its rings are used.
     bool is_dropped = false;
 
     [[nodiscard]] bool has_location() const { return !std::isnan(location.xy.x); }
@@ -47,18 +52,25 @@ struct ThemeDraft {
     LayerDraft* layer = nullptr;  ///< Null for the nodes and boundaries that the writer makes.
     size_t group = 0;
     bool has_z = false;
+    bool has_arcs = false;  ///< Appendix C's attributes are added, for lines in numbers that are arcs.
+    std::string code;       ///< The feature code of entities that the writer makes.
     std::deque<EntityDraft> entities;
 };
 
-/// A feature's geometry and topology. The paths of one feature all have Z, or none does.
+/// What the layer options say of topology. The codes are encoded, and fit their field.
+struct TopologyOptions {
+    bool has_line_topology = false;
+    std::string boundary_code;
+    std::string node_code;
+};
+
+/// A feature's geometry and topology.
 struct Feature {
     int64_t id = 0;
     LineReferences references{};
     std::vector<int64_t> listed_lines;
     Vertex inside{{not_given, not_given}, not_given};
-    Path points;
-    PathList lines;
-    std::vector<PathList> areas;  ///< The rings of each.
+    GeometryParts parts;
 };
 
 /// What the coordinates of a layer, or of several, have in common.
@@ -71,15 +83,17 @@ struct Extent {
     void add(const Extent& other);
 };
 
-/// The features that one layer has been given. Their rows and shapes are in the store, which must outlive it.
+/// Features of one layer that share their attributes. Their rows and shapes are in the context's store.
 class LayerDraft {
   public:
-    LayerDraft(std::string name, CrsUnit unit, FeatureStore& store, TextEncoder& encoder);
+    /// `losses` is the layer's, and outlives the draft.
+    LayerDraft(std::string name, CrsUnit unit, WriteContext& context, Losses& losses);
     LayerDraft(const LayerDraft&) = delete;
     LayerDraft& operator=(const LayerDraft&) = delete;
 
     /// Takes a feature, with the row just made in `rows`: all of it, or none where it does not fit.
-    void add(const Feature& feature);
+    /// Its invalid polygons are repaired.
+    void add(Feature& feature);
 
     [[nodiscard]] bool has_entities() const {
         return std::any_of(kinds.begin(), kinds.end(), [&](Kind kind) { return !themes[kind].entities.empty(); });
@@ -89,27 +103,35 @@ class LayerDraft {
     void note(const Loss& loss, const EntityDraft& draft);
 
     std::string name;
-    Losses losses;
+    Losses& losses;
+    TopologyOptions topology;
     Rows rows;
     std::optional<Kind> linked_kind;  ///< Set where its fields give the topology of this kind of entity.
     bool has_undefined_z = false;     ///< Its source held -9999 for every Z.
     ByKind<ThemeDraft> themes;
     Extent extent;
     bool is_whole = true;  ///< False once disk or memory has run out in the middle of a feature.
-    bool has_curves = false;
-    size_t ring_vertices = 0;      ///< No fewer than its areas have once stroked and closed.
+
+    ByKind<size_t> vertices{};     ///< No fewer than its lines and areas have once stroked.
     uint32_t feature_classes = 0;  ///< A bit for each letter from A.
-    uint64_t sum_of_fingerprints = 0;
+    uint64_t release_0_1_sum = 0;
 
   private:
     /// Returns the count of its vertices once stroked.
     size_t measure(const Path& path, Extent& found);
     EntityDraft& add_entity(Kind kind, const Feature& feature, FeatureStore::Offset row, bool has_z);
+    void add_area(Surface& surface, const Feature& feature, FeatureStore::Offset row);
     void add_fingerprint(const EntityDraft& draft, std::optional<Vertex> anchor);
 
     CrsUnit unit_;
-    FeatureStore& store_;
+    WriteContext& context_;
+    ValidityChecker validity_;
 };
+
+/// Whether an entity's layer gave its topology.
+inline bool is_linked(const EntityDraft& draft) {
+    return draft.theme->layer != nullptr && draft.theme->layer->linked_kind.has_value();
+}
 
 /// Replaces arcs by segments within a millimetre, or throws.
 void stroke_finely(Path& path, CrsUnit unit);

@@ -10,6 +10,7 @@ namespace frmts::ccogif {
 void Rows::add_column(const Attribute& attribute) {
     if (columns_.size() == limits::attributes_per_theme)
         throw Error("a theme takes ", limits::attributes_per_theme, " attributes at most");
+    long_wholes_.emplace_back();
     Attribute& column = columns_.emplace_back(attribute);
     column.name = encoder_.encode(attribute.name, losses_, "the field name ", quote(attribute.name));
     if (column.name.size() <= adr::name.width) return;
@@ -21,6 +22,26 @@ void Rows::clear_unused_lengths() {
     for (Attribute& column : columns_) {
         if (column.type != ValueType::text) column.stated_length = 0;
     }
+}
+
+void Rows::choose_final_types() {
+    for (size_t i = 0; i < columns_.size(); ++i) {
+        const LongWholes& wholes = long_wholes_[i];
+        if (wholes.has_fraction) {
+            for (const int64_t feature : wholes.features)
+                losses_.note(loss::real_cut, "feature ", feature, ' ', columns_[i].name);
+        } else if (!wholes.features.empty()) {
+            columns_[i].type = ValueType::integer;
+            losses_.note(loss::long_whole, quote(columns_[i].name));
+        }
+    }
+}
+
+std::string_view Rows::in_final_type(size_t column, std::string_view field) {
+    LongWholes& wholes = long_wholes_[column];
+    const std::optional<double> number = wholes.features.empty() ? std::nullopt : parse_real(field);
+    if (!number || !write_number(columns_[column].type, *number, wholes.recoded.data())) return field;
+    return {wholes.recoded.data(), number_width};
 }
 
 void Rows::start(RowHead head, std::string_view code) {
@@ -50,7 +71,17 @@ void Rows::put_integer(int64_t value) {
 
 void Rows::put_real(double value, bool is_single_precision) {
     const Attribute& column = columns_[next_];
+    if (std::isnan(value)) {
+        losses_.note(loss::nan_value, "feature ", feature_, ' ', column.name);
+        return put_null();
+    }
     const bool is_dms = column.type == ValueType::dms;
+    const bool is_whole = !is_dms && std::abs(value) <= largest_integer && value == std::trunc(value);
+    if (!is_whole) long_wholes_[next_].has_fraction = true;
+    if (is_whole && !is_single_precision && round_real(value) != value) {
+        long_wholes_[next_].features.push_back(feature_);
+        return put_integer(static_cast<int64_t>(value));
+    }
     char* const field = extend(number_width);
     if (!write_number(column.type, is_dms ? value * ticks_per_degree : value, field)) {
         refuse(cat(value), is_dms ? "less than 1000 degrees" : "finite numbers with an exponent from -99 to 99");
@@ -81,13 +112,18 @@ void Rows::put_text(std::string_view utf8) {
     ++next_;
 }
 
+size_t Rows::encoded_length(std::string_view utf8) {
+    Losses counted_when_put;
+    return encoder_.encode(utf8, counted_when_put).size();
+}
+
 RowHead Rows::head_of(std::string_view row) {
     RowHead head;
     std::memcpy(&head, row.data(), sizeof head);
     return head;
 }
 
-void Rows::split(std::string_view row, std::vector<std::string_view>& values) const {
+void Rows::split(std::string_view row, std::vector<std::string_view>& values) {
     constexpr std::string_view blanks = "                ";
     row.remove_prefix(sizeof(RowHead));
     values.clear();
@@ -102,7 +138,7 @@ void Rows::split(std::string_view row, std::vector<std::string_view>& values) co
             std::memcpy(&length, row.data(), sizeof length);
             row.remove_prefix(sizeof length);
         }
-        values.push_back(row.substr(0, length));
+        values.push_back(in_final_type(values.size(), row.substr(0, length)));
         row.remove_prefix(length);
     }
 }

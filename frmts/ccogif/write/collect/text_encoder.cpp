@@ -22,8 +22,9 @@ TextEncoder::Changes TextEncoder::recode(std::string_view text) {
         } else if (next.code < (keeps_latin1_ ? 0x100U : 0x80U)) {
             bytes_ += static_cast<char>(next.code);
         } else {
-            bytes_ += ascii_spelling(next.code);
-            changes.folded = true;
+            const std::string_view spelling = ascii_spelling(next.code);
+            bytes_ += spelling;
+            (spelling == "?" ? changes.replaced : changes.folded) = true;
         }
     }
     return changes;

@@ -19,6 +19,7 @@ class TextEncoder {
         if (is_printable_ascii(text)) return trim_end(text);
         const Changes changes = recode(text);
         if (changes.folded) losses.note(keeps_latin1_ ? loss::beyond_latin1 : loss::accents, where...);
+        if (changes.replaced) losses.note(loss::unspellable, where...);
         if (changes.blanked) losses.note(loss::controls, where...);
         return trim_end(bytes_);
     }
@@ -26,6 +27,7 @@ class TextEncoder {
   private:
     struct Changes {
         bool folded = false;
+        bool replaced = false;
         bool blanked = false;
     };
 

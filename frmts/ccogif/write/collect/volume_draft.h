@@ -2,7 +2,6 @@
 #pragma once
 
 #include "frmts/ccogif/write/collect/layer_draft.h"
-#include "frmts/common/metadata.h"
 
 namespace frmts::ccogif {
 
@@ -16,7 +15,7 @@ struct DataSetDraft {
     DataSetHeader header;
     bool has_source_format = false;  ///< The header's types, units and origin are those of the source, in the same CRS.
     CrsUnit unit;
-    std::optional<uint64_t> source_checksum;
+    std::string source_checksum;  ///< As the source's metadata gives it.
     std::vector<std::string> user_records;
     std::vector<EntityMetadata> entity_metadata;
     std::deque<GroupDraft> groups;
@@ -43,6 +42,18 @@ struct DataSetDraft {
         });
     }
 
+    [[nodiscard]] bool has_attributes() const {
+        return any_layer([](const LayerDraft& layer) { return !layer.rows.columns().empty() && layer.has_entities(); });
+    }
+
+    [[nodiscard]] Extent extent() const {
+        Extent all;
+        for (const GroupDraft& group : groups) {
+            for (const LayerDraft* layer : group.layers) all.add(layer->extent);
+        }
+        return all;
+    }
+
     template <class Test>
     [[nodiscard]] bool any_layer(Test test) const {
         return std::any_of(groups.begin(), groups.end(), [&](const GroupDraft& group) {
@@ -56,24 +67,6 @@ struct VolumeDraft {
     VolumeHeader header;
     std::vector<std::string> user_records;
     std::deque<DataSetDraft> data_sets;
-};
-
-struct WriteOptions {
-    std::optional<ValueType> coordinate_type;
-    std::optional<XY> origin;
-    std::optional<std::string> date;  ///< YYYYMMDD.
-    Metadata texts;                   ///< By the keys of the header tables.
-    bool keeps_latin1 = false;
-};
-
-/// What all the steps of one write share.
-struct WriteContext {
-    explicit WriteContext(WriteOptions chosen) : options(std::move(chosen)), encoder(options.keeps_latin1) {}
-
-    WriteOptions options;
-    FeatureStore store;
-    TextEncoder encoder;
-    Losses losses;  ///< Those of no one layer.
 };
 
 }  // namespace frmts::ccogif

@@ -1,6 +1,7 @@
 #include "frmts/ccogif/write/emit/group_writer.h"
 
 #include "frmts/ccogif/encode.h"
+#include "frmts/ccogif/write/emit/arc_attributes.h"
 #include "frmts/common/limits.h"
 
 namespace frmts::ccogif {
@@ -32,6 +33,7 @@ size_t count_entities(GroupDraft& group) {
 
 void GroupWriter::write(GroupDraft& group) {
     const uint64_t start = output_.size();
+    group_name_ = "group " + quote(group.name);
     char* const record = output_.claim_blank(dghr::size);
     std::copy_n("DGHR", code_width, record);
     HeaderWriter(output_, context_).write_text(group.name, dghr::name, record);
@@ -49,11 +51,17 @@ void GroupWriter::write(GroupDraft& group) {
 }
 
 void GroupWriter::write_theme(const ThemeDraft& theme, size_t entities) {
-    static const std::vector<Attribute> none;
-    const std::vector<Attribute>& columns = theme.layer != nullptr ? theme.layer->rows.columns() : none;
+    std::vector<Attribute> columns = theme.layer != nullptr ? theme.layer->rows.columns() : std::vector<Attribute>();
+    curve_ = CurveAttributes::find(columns);
+    own_attributes_start_ = layouts[theme.kind].size;
+    if (theme.has_arcs) {
+        columns.insert(columns.begin(), arc_attributes().begin(), arc_attributes().end());
+        own_attributes_start_ += arc_attributes().back().offset + number_width;
+    }
+    if (columns.size() > limits::attributes_per_theme)
+        throw Error("a theme takes ", limits::attributes_per_theme, " attributes at most");
     record_length_ = layouts[theme.kind].size;
     for (const Attribute& column : columns) record_length_ += column.width();
-    curve_ = CurveAttributes::find(columns);
     char* const record = output_.claim_blank(dthr::size);
     std::copy_n("DTHR", code_width, record);
     put(layouts[theme.kind].type_word, dthr::entity_type, record);
@@ -81,6 +89,10 @@ void GroupWriter::write_entity(const EntityDraft& draft) {
     const EntityLayout& layout = layouts[kind];
     const bool has_vertices = kind == Kind::line && draft.reference(entity::collocated) == 0;
     if (has_vertices) reducer_.stored_path(draft, path_);
+    const bool is_arc = has_vertices && !path_.arc_mids.empty();
+    const Path arc = is_arc ? path_ : Path();
+    if (is_arc) reduce_curve(path_, EntityDraft::Form::curve_ends);
+    if (has_vertices) check_length(draft);
     const size_t count = kind != Kind::line ? draft.links.size() : has_vertices ? path_.size() : 0;
     if (count > limits::vertices_per_feature)
         throw Error(layout.name, ' ', draft.id, " has more than ", limits::vertices_per_feature, " vertices or lines");
@@ -90,6 +102,7 @@ void GroupWriter::write_entity(const EntityDraft& draft) {
     put(draft.id, entity::id, record);
     put_count(count, layout.list_length, record);
     write_row(draft, record);
+    if (is_arc) write_arc_attributes(arc, record + layout.size);
     if (kind == Kind::line) {
         for (size_t i = 0; i < entity::line_references.size(); ++i)
             put(draft.reference(i), entity::line_references[i].field, record);
@@ -104,11 +117,23 @@ void GroupWriter::write_entity(const EntityDraft& draft) {
     }
 }
 
+void GroupWriter::check_length(const EntityDraft& line) {
+    const bool is_drawn = line.form == EntityDraft::Form::curve_ends;
+    if (line.is_unedited || is_drawn || line.theme->layer == nullptr) return;
+    if (std::all_of(path_.xy.begin() + 1, path_.xy.end(), [&](XY point) { return point == path_.xy[0]; }))
+        line.theme->layer->note(loss::no_length, line);
+}
+
 void GroupWriter::write_row(const EntityDraft& draft, char* record) {
     LayerDraft* const layer = draft.theme->layer;
     const EntityLayout& layout = layouts[draft.theme->kind];
     const std::string_view row = layer != nullptr ? context_.store.get_bytes(draft.row) : "";
     RowHead head = layer != nullptr ? Rows::head_of(row) : RowHead();
+    if (layer == nullptr) draft.theme->code.copy(head.code.data(), head.code.size());
+    // A copy's blank codes are its source's.
+    if (!is_linked(draft) && trim({head.code.data(), head.code.size()}).empty())
+        context_.losses.note(loss::blank_code, group_name_);
+
     bool has_lost_reference = false;
     for (int64_t* id : {&head.capture, &head.revision}) {
         if (*id == 0 || known_metadata_.find(*id) != not_found) continue;
@@ -124,7 +149,7 @@ void GroupWriter::write_row(const EntityDraft& draft, char* record) {
 
     const bool blanks_curve = draft.has_stale_curve && draft.reference(entity::collocated) == 0;
     layer->rows.split(row, values_);
-    char* field = record + layout.size;
+    char* field = record + own_attributes_start_;
     for (size_t i = 0; i < values_.size(); ++i) {
         if (!blanks_curve || !curve_->uses(i)) values_[i].copy(field, values_[i].size());
         field += layer->rows.columns()[i].width();

@@ -25,6 +25,7 @@ class GroupWriter {
     void write_theme(const ThemeDraft& theme, size_t entities);
     void write_descriptors(const std::vector<Attribute>& columns);
     void write_entity(const EntityDraft& draft);
+    void check_length(const EntityDraft& line);
     void write_row(const EntityDraft& draft, char* record);
     void write_triplet(const Vertex& numbers, char* out) const;
 
@@ -33,7 +34,9 @@ class GroupWriter {
     PrecisionReducer& reducer_;
     IdIndex known_metadata_;
     int64_t default_metadata_;
+    std::string group_name_;  ///< For messages.
     size_t record_length_ = 0;
+    size_t own_attributes_start_ = 0;
     std::optional<CurveAttributes> curve_;
     std::vector<std::string_view> values_;
     Path path_;

@@ -89,8 +89,9 @@ char* HeaderWriter::start_record(std::string_view code) {
 
 void HeaderWriter::write_fields(const HeaderFields& fields, char* record, bool allows_blanks) {
     for (const HeaderField& field : fields) {
+        if (const std::string* chosen = find_value(context_.options.header_values, field.key)) field.set(*chosen);
         if (field.text != nullptr) {
-            write_text(value_or(context_.options.texts, field.key, *field.text), field.span(), record);
+            write_text(*field.text, field.span(), record);
         } else if (const Number& number = *field.number; number || !allows_blanks) {
             write_value(field, number.value_or(0), record + field.span().offset());
             if (allows_blanks && field.type == ValueType::real && round_real(*number) != *number)

@@ -6,11 +6,6 @@
 namespace frmts::ccogif {
 namespace {
 
-CoordinateFormat format_of(const DataSetDraft& data_set) {
-    ProblemLog discarded("byte", false);
-    return make_coordinate_format(data_set.header, data_set.unit, {"data set"}, discarded);
-}
-
 /// Which of the source's header values are still true of the coordinates.
 class SourceFit {
   public:
@@ -36,11 +31,11 @@ class SourceFit {
 
     void see_points_and_areas() {
         data_set_.for_each_entity(Kind::point, [&](const EntityDraft& point) { see(point.location); });
-        PathList rings;
+        Surface surface;
         data_set_.for_each_entity(Kind::area, [&](const EntityDraft& area) {
             if (area.follows_lines || area.shape == FeatureStore::none) return;
-            store_.get(area.shape, rings);
-            for (Path& ring : rings) see(ring);
+            store_.get(area.shape, surface);
+            for (Path& ring : surface.rings) see(ring);
         });
     }
 
@@ -124,25 +119,17 @@ void set_bounds(DataSetHeader& header, const Box& box, const CoordinateFormat& f
 // The step of a REAL's last digit at the far edge of the data, in the CRS's unit.
 double coarsest_step(const Axis& axis, double low, double high) {
     const double farthest = std::max(std::abs(axis.number(low)), std::abs(axis.number(high)));
-    return axis.type == ValueType::real && farthest > 0
-               ? axis.scaled(std::pow(10.0, std::floor(std::log10(farthest)) - 9))
-               : 0;
+    return axis.type == ValueType::real && std::isfinite(farthest) ? step_at(axis, farthest) : 0;
 }
 
 }  // namespace
 
-std::optional<CoordinateFormat> format_of_unedited(DataSetDraft& data_set, WriteContext& context) {
-    if (context.options.coordinate_type || context.options.origin) return std::nullopt;
-    // The checksum does not cover the attributes that arcs are drawn from.
-    const auto has_curve_attributes = [](const LayerDraft& layer) {
-        return layer.has_curves || CurveAttributes::find(layer.rows.columns());
-    };
-    SourceFit fit(data_set, context.store);
-    if (data_set.any_layer(has_curve_attributes)) fit.see_lines();
-    return fit.is_on_grid && fit.has_heights_on_grid ? std::optional(format_of(data_set)) : std::nullopt;
+CoordinateFormat format_of(const DataSetDraft& data_set) {
+    ProblemLog discarded("byte", false);
+    return make_coordinate_format(data_set.header, data_set.unit, {"data set"}, discarded);
 }
 
-FormatChoice choose_format(DataSetDraft& data_set, WriteContext& context) {
+FormatChoice choose_format(DataSetDraft& data_set, bool is_unedited, WriteContext& context) {
     const WriteOptions& options = context.options;
     const bool may_keep = data_set.has_source_format && !options.coordinate_type && !options.origin;
     SourceFit fit(data_set, context.store);
@@ -153,10 +140,9 @@ FormatChoice choose_format(DataSetDraft& data_set, WriteContext& context) {
     const bool keeps_axes = may_keep && fit.is_on_grid;
     const bool keeps_heights = may_keep && fit.has_heights_on_grid;
 
-    Extent extent;
-    for (const GroupDraft& group : data_set.groups) {
-        for (const LayerDraft* layer : group.layers) extent.add(layer->extent);
-    }
+    if (keeps_axes && keeps_heights && is_unedited) return {format_of(data_set), true};
+
+    const Extent extent = data_set.extent();
     // A height's unit may also name its origin, which is worth keeping where the unit needs no conversion.
     const bool keeps_height_unit =
         (data_set.header.group_count || !data_set.header.z.units.empty()) && format_of(data_set).z.scaled(1) == 1;

@@ -10,10 +10,10 @@ struct FormatChoice {
     bool keeps_source;  ///< Every coordinate is on the source's grid, which is used again.
 };
 
-/// The source's own, where the options and the arcs allow it. The other shapes of such a data set need no second look.
-std::optional<CoordinateFormat> format_of_unedited(DataSetDraft& data_set, WriteContext& context);
+/// As the header has it now.
+CoordinateFormat format_of(const DataSetDraft& data_set);
 
-/// Writes the choice into the header.
-FormatChoice choose_format(DataSetDraft& data_set, WriteContext& context);
+/// Writes the choice into the header. A data set that `is_unedited` keeps its bounds, true or not.
+FormatChoice choose_format(DataSetDraft& data_set, bool is_unedited, WriteContext& context);
 
 }  // namespace frmts::ccogif

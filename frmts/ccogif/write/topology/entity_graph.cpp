@@ -43,6 +43,8 @@ void EntityGraph::assign_ids() {
                     nullptr)
                     draft.links[i] = 0;
             }
+            if (kind != Kind::line)
+                draft.links.erase(std::remove(draft.links.begin(), draft.links.end(), 0), draft.links.end());
         });
     }
     for (const Kind kind : kinds) {
@@ -50,22 +52,29 @@ void EntityGraph::assign_ids() {
             const bool is_repeat = draft.id != 0 && find(kind, draft.id) != &draft;
             const bool has_links =
                 std::any_of(draft.links.begin(), draft.links.end(), [](int64_t id) { return id != 0; });
-            if (!is_repeat && (draft.id != 0 || (is_linked(draft) && kind != Kind::area && !has_links))) return;
+            const bool needs_no_id = draft.is_unedited || (is_linked(draft) && kind != Kind::area && !has_links);
+            if (!is_repeat && (draft.id != 0 || needs_no_id)) return;
             if (is_repeat) draft.theme->layer->note(loss::renumbered, draft);
+            draft.is_unedited = false;
             draft.id = next_id(kind);
             if (is_linked(draft)) ids_[kind].numbered.push_back(&draft);
         });
     }
 }
 
-EntityDraft& EntityGraph::make(Kind kind, const EntityDraft& area, bool has_z) {
+EntityDraft& EntityGraph::make(Kind kind, const EntityDraft& owner, bool has_z) {
+    LayerDraft& layer = *owner.theme->layer;
+    if (layer.linked_kind) layer.note(loss::entity_added, owner);
+    const std::string& code = kind == Kind::point ? layer.topology.node_code : layer.topology.boundary_code;
     // A theme is 2D only if it is so throughout.
-    std::deque<ThemeDraft>& themes = data_set_.groups[area.theme->group].made;
+    std::deque<ThemeDraft>& themes = data_set_.groups[owner.theme->group].made;
     const auto found = std::find_if(themes.begin(), themes.end(), [&](const ThemeDraft& theme) {
-        return theme.kind == kind && theme.has_z == has_z;
+        return theme.kind == kind && theme.has_z == has_z && theme.code == code;
     });
     ThemeDraft& theme =
-        found != themes.end() ? *found : themes.emplace_back(ThemeDraft{kind, nullptr, area.theme->group, has_z, {}});
+        found != themes.end()
+            ? *found
+            : themes.emplace_back(ThemeDraft{kind, nullptr, owner.theme->group, has_z, false, code, {}});
     EntityDraft& draft = theme.entities.emplace_back();
     draft.theme = &theme;
     draft.id = next_id(kind);
@@ -75,17 +84,32 @@ EntityDraft& EntityGraph::make(Kind kind, const EntityDraft& area, bool has_z) {
     return draft;
 }
 
+EntityDraft& EntityGraph::make_part_of(const EntityDraft& line) {
+    EntityDraft& part = line.theme->entities.emplace_back();
+    part.theme = line.theme;
+    part.id = next_id(Kind::line);
+    part.row = line.row;
+    part.has_z = line.has_z;
+    return part;
+}
+
+void EntityGraph::give_id(EntityDraft& draft) {
+    if (draft.id != 0) return;
+    draft.id = next_id(draft.theme->kind);
+    ids_[draft.theme->kind].numbered.push_back(&draft);
+}
+
 EntityDraft* EntityGraph::node_at(XY location) const {
     const auto found = nodes_.find(location);
     return found == nodes_.end() ? nullptr : found->second;
 }
 
 void EntityGraph::connect(EntityDraft& line, entity::LineReference end, const Vertex& location,
-                          const EntityDraft& area) {
+                          const EntityDraft& owner) {
     if (line.links[end] != 0) return;
     EntityDraft*& node = nodes_[location.xy];
     if (node == nullptr) {
-        node = &make(Kind::point, area, area.theme->has_z);
+        node = &make(Kind::point, owner, owner.theme->has_z);
         node->location = location;
     }
     line.links[end] = node->id;

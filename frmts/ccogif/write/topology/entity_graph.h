@@ -3,8 +3,8 @@
 
 #include <unordered_map>
 
-#include "frmts/ccogif/checksum.h"
 #include "frmts/ccogif/write/collect/volume_draft.h"
+#include "frmts/common/geometry/hash.h"
 #include "frmts/common/id_index.h"
 
 namespace frmts::ccogif {
@@ -19,18 +19,23 @@ class EntityGraph {
     /// The first entity that came with this id, or the node or line that was made with it. Null for none.
     [[nodiscard]] EntityDraft* find(Kind kind, int64_t id) const;
 
-    /// Gives an id to each entity that repeats one, that comes from a plain layer, or that topology may need to name.
+    /// Clears references to nothing. Gives an id to each entity that repeats one, that comes from a plain layer, or
+    /// that topology may need to name.
     void assign_ids();
+    /// For an entity that came without one, and now needs to be named.
+    void give_id(EntityDraft& draft);
 
-    /// A node or a line in an area's group.
-    EntityDraft& make(Kind kind, const EntityDraft& area, bool has_z);
+    /// A node or a boundary line in the group of the area or line that needs it.
+    EntityDraft& make(Kind kind, const EntityDraft& owner, bool has_z);
+    /// One more entity for a plain line's feature, with no shape yet.
+    EntityDraft& make_part_of(const EntityDraft& line);
 
     /// Lets a point that is in numbers serve as the node at its place.
     void offer_node(EntityDraft& point) { nodes_.try_emplace(point.location.xy, &point); }
     [[nodiscard]] EntityDraft* node_at(XY location) const;
 
     /// Gives one end of a line a node, unless it has one.
-    void connect(EntityDraft& line, entity::LineReference end, const Vertex& location, const EntityDraft& area);
+    void connect(EntityDraft& line, entity::LineReference end, const Vertex& location, const EntityDraft& owner);
 
   private:
     struct IdRegistry {
@@ -46,10 +51,5 @@ class EntityGraph {
     ByKind<IdRegistry> ids_;
     std::unordered_map<XY, EntityDraft*, XYHash> nodes_;
 };
-
-/// Whether an entity's layer gave its topology.
-inline bool is_linked(const EntityDraft& draft) {
-    return draft.theme->layer != nullptr && draft.theme->layer->linked_kind.has_value();
-}
 
 }  // namespace frmts::ccogif

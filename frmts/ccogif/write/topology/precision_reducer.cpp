@@ -47,8 +47,16 @@ Vertex PrecisionReducer::round(const Vertex& location, double flat_z) const {
 }
 
 void PrecisionReducer::round(Path& path, double flat_z) const {
-    for (XY& location : path.xy)
-        location = {round_to_axis(format_.x, location.x), round_to_axis(format_.y, location.y)};
+    auto mid = path.arc_mids.begin();
+    for (size_t i = 0; i < path.size(); ++i) {
+        XY& point = path.xy[i];
+        if (mid != path.arc_mids.end() && *mid == i) {
+            point = {round_real(format_.x.number(point.x)), round_real(format_.y.number(point.y))};
+            ++mid;
+        } else {
+            point = {round_to_axis(format_.x, point.x), round_to_axis(format_.y, point.y)};
+        }
+    }
     for (double& z : path.z) z = round_height(z);
     path.z.resize(path.size(), flat_z);
 }
@@ -83,12 +91,15 @@ void PrecisionReducer::drawn_path(const EntityDraft& line, Path& path) {
         path.xy[i] = {format_.x.number(exact[i].x), format_.y.number(exact[i].y)};
 }
 
-void PrecisionReducer::rings(const EntityDraft& area, PathList& rings) {
-    store_.get(area.shape, rings);
-    for (Path& ring : rings) {
-        stroke_finely(ring, unit_);
-        round(ring, flat_z(*area.theme));
-    }
+void PrecisionReducer::restore(Path& path) const {
+    for (XY& point : path.xy) point = {format_.x.coordinate(point.x), format_.y.coordinate(point.y)};
+}
+
+SnapRounder::Cell PrecisionReducer::cell_of(XY point) const {
+    const XY numbers = round({point, 0}, 0).xy;
+    const auto size = [](const Axis& axis, double number) { return std::copysign(step_at(axis, number), number); };
+    return {{format_.x.coordinate(numbers.x), format_.y.coordinate(numbers.y)},
+            {size(format_.x, numbers.x), size(format_.y, numbers.y)}};
 }
 
 std::optional<EntityDraft::Form> PrecisionReducer::curve_form(const EntityDraft& line, const CurveAttributes& curve,

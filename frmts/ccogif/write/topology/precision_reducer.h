@@ -3,6 +3,7 @@
 
 #include "frmts/ccogif/curve_attributes.h"
 #include "frmts/ccogif/write/collect/volume_draft.h"
+#include "frmts/common/topology/snap_rounder.h"
 
 namespace frmts::ccogif {
 
@@ -30,15 +31,18 @@ class PrecisionReducer {
     /// The line as a reader draws it.
     void drawn_path(const EntityDraft& line, Path& path);
 
-    /// An area's rings, stroked. Each vertex has a Z.
-    void rings(const EntityDraft& area, PathList& rings);
+    /// To the file's numbers, with a Z at each vertex. The middle of an arc is written as a REAL, whatever the type.
+    void round(Path& path, double flat_z) const;
+    /// From the file's numbers back to coordinates.
+    void restore(Path& path) const;
+    /// The coordinates that round to the same numbers as a point.
+    [[nodiscard]] SnapRounder::Cell cell_of(XY point) const;
 
     /// How Appendix C can draw a line from its attributes, or nothing where they no longer describe it.
     /// Those that describe nothing at all are let through where `is_lenient`.
     std::optional<EntityDraft::Form> curve_form(const EntityDraft& line, const CurveAttributes& curve, bool is_lenient);
 
   private:
-    void round(Path& path, double flat_z) const;
     [[nodiscard]] double round_height(double z) const;
 
     FeatureStore& store_;

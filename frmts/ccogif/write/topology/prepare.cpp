@@ -2,31 +2,34 @@
 
 #include "frmts/ccogif/write/topology/boundaries.h"
 #include "frmts/ccogif/write/topology/choose_format.h"
+#include "frmts/ccogif/write/topology/content_flags.h"
+#include "frmts/ccogif/write/topology/edits.h"
+#include "frmts/ccogif/write/topology/intact.h"
+#include "frmts/ccogif/write/topology/line_network.h"
 #include "frmts/ccogif/write/topology/repair.h"
 
 namespace frmts::ccogif {
 namespace {
 
-bool has_any_attribute(const DataSetDraft& data_set) {
-    return data_set.any_layer(
-        [](const LayerDraft& layer) { return !layer.rows.columns().empty() && layer.has_entities(); });
-}
-
-bool has_any_z(const DataSetDraft& data_set) {
-    return data_set.any_layer([](const LayerDraft& layer) {
-        return std::any_of(kinds.begin(), kinds.end(), [&](Kind kind) { return layer.themes[kind].has_z; });
+bool has_heights(const DataSetDraft& data_set, bool is_unedited) {
+    const bool is_stated = starts_with(data_set.header.content, "T");
+    return (is_stated && is_unedited) || data_set.any_layer([&](const LayerDraft& layer) {
+        return (is_stated && layer.has_undefined_z) ||
+               std::any_of(kinds.begin(), kinds.end(), [&](Kind kind) { return layer.themes[kind].has_z; });
     });
 }
 
-bool matches_checksum(const DataSetDraft& data_set) {
-    uint64_t sum = 0;
-    for (const GroupDraft& group : data_set.groups) {
-        for (const LayerDraft* layer : group.layers) {
-            if (!layer->linked_kind) return false;
-            sum += layer->sum_of_fingerprints;
-        }
+// The Z of what has none. CAD files mix flat shapes with those at a Z of 0, and mean the same by both.
+double choose_flat_z(DataSetDraft& data_set, bool is_3d) {
+    const Extent extent = data_set.extent();
+    if (!is_3d || (extent.lowest == 0 && extent.highest == 0)) return 0;
+    for (const Kind kind : kinds) {
+        data_set.for_each_entity(kind, [](const EntityDraft& draft) {
+            if (draft.theme->has_z && !draft.has_z && !is_linked(draft))
+                draft.theme->layer->note(loss::flat_beside_z, draft);
+        });
     }
-    return data_set.source_checksum == data_set_checksum(sum, has_any_attribute(data_set));
+    return undefined_z;
 }
 
 void round_locations(DataSetDraft& data_set, const PrecisionReducer& reducer, bool keeps_heights) {
@@ -54,90 +57,71 @@ void choose_curve_forms(DataSetDraft& data_set, PrecisionReducer& reducer, bool 
     });
 }
 
-void set_content_flags(DataSetDraft& data_set) {
-    std::string content(content_flag_count, 'F');
-    const auto set_if = [&](Content flag, bool is_true) {
-        if (is_true) content[flag] = 'T';
-    };
-    set_if(three_dimensional, has_any_z(data_set));
-    set_if(has_attributes, has_any_attribute(data_set));
-    data_set.for_each_entity(Kind::point,
-                             [&](const EntityDraft& point) { set_if(point_to_line, !point.links.empty()); });
-    data_set.for_each_entity(Kind::line, [&](const EntityDraft& line) {
-        set_if(collocation, line.reference(entity::collocated) != 0);
-        set_if(line_to_point, line.reference(entity::start_node) != 0 || line.reference(entity::end_node) != 0);
-        set_if(line_to_area, line.reference(entity::left_area) != 0 || line.reference(entity::right_area) != 0);
+// New areas may use the lines that the layers came with.
+void offer_given_lines(DataSetDraft& data_set, PrecisionReducer& reducer, Junctions& junctions, EdgeIndex& index) {
+    Path path;
+    data_set.for_each_entity(Kind::line, [&](EntityDraft& line) {
+        if (!is_linked(line) || line.id == 0 || line.form != EntityDraft::Form::given ||
+            line.links[entity::collocated] != 0)
+            return;
+        reducer.stored_path(line, path);
+        junctions.force(path.vertex(0));
+        junctions.force(path.vertex(path.size() - 1));
+        index.add(line, path);
     });
-    bool lacks_inside_point = false;
-    data_set.for_each_entity(Kind::area, [&](const EntityDraft& area) {
-        if (area.is_dropped) return;
-        set_if(area_to_line, !area.links.empty());
-        set_if(inside_points, true);
-        lacks_inside_point = lacks_inside_point || !area.has_location();
-    });
-    if (lacks_inside_point) content[inside_points] = 'F';
-    data_set.header.content = content;
-    std::string classes;
-    for (unsigned letter = 0; letter <= 'K' - 'A'; ++letter) {
-        const bool is_used =
-            data_set.any_layer([&](const LayerDraft& layer) { return (layer.feature_classes >> letter & 1U) != 0; });
-        classes += is_used ? static_cast<char>('A' + letter) : ' ';
+}
+
+void build_topology(EntityGraph& graph, PrecisionReducer& reducer, WriteContext& context) {
+    DataSetDraft& data_set = graph.data_set();
+    BoundaryBuilder boundaries(graph, reducer);
+    boundaries.keep_given_lines();
+
+    EdgeIndex index(reducer, context.store);
+    NodedShapes shapes(data_set, reducer, context);
+    if (!shapes.empty()) {
+        Junctions junctions = shapes.find_junctions();
+        offer_given_lines(data_set, reducer, junctions, index);
+        junctions.finish();
+        boundaries.make_lines(shapes, junctions, index);
+        connect_lines(graph, shapes, junctions, index);
     }
-    data_set.header.feature_classes = trim_end(classes);
-}
-
-// What only a source's own header can make sense of.
-void normalize_layers(DataSetDraft& data_set) {
-    for (GroupDraft& group : data_set.groups) {
-        for (LayerDraft* layer : group.layers) {
-            layer->has_undefined_z = false;
-            layer->rows.clear_unused_lengths();
-        }
-    }
-}
-
-// For a data set that has come whole and unedited, and is still on its source's grid.
-PrecisionReducer copy_as_given(DataSetDraft& data_set, const CoordinateFormat& format, WriteContext& context) {
-    const bool is_3d = has_any_z(data_set) || starts_with(data_set.header.content, "T");
-    PrecisionReducer reducer(context.store, format, data_set.unit, is_3d ? undefined_z : 0);
-    round_locations(data_set, reducer, true);
-    choose_curve_forms(data_set, reducer, true);
-    return reducer;
-}
-
-// For any other: references that are still true are kept, and the rest are built from the geometry.
-PrecisionReducer rebuild(DataSetDraft& data_set, WriteContext& context) {
-    EntityGraph graph(data_set);
-    graph.assign_ids();
-    find_intact_shapes(graph);
-    normalize_layers(data_set);
-
-    const FormatChoice choice = choose_format(data_set, context);
-    const bool is_3d = has_any_z(data_set);
-    PrecisionReducer reducer(context.store, choice.format, data_set.unit, is_3d ? undefined_z : 0);
-    round_locations(data_set, reducer, is_3d);
-    choose_curve_forms(data_set, reducer, choice.keeps_source);
-
-    repair_line_references(graph, reducer, context.store);
-    build_boundaries(graph, reducer, context.store);
-    set_content_flags(data_set);
-    return reducer;
+    if (context.options.keeps_arcs && !data_set.unit.is_angle)
+        split_lines_at_arcs(graph, reducer, context.store, index);
 }
 
 }  // namespace
 
 PrecisionReducer prepare(DataSetDraft& data_set, WriteContext& context) {
     for (size_t group = 0; group < data_set.groups.size(); ++group) {
-        for (const Kind kind : kinds)
-            DataSetDraft::for_each_theme(data_set.groups[group], kind, [&](ThemeDraft& theme) { theme.group = group; });
+        for (LayerDraft* layer : data_set.groups[group].layers) {
+            layer->rows.choose_final_types();
+            for (const Kind kind : kinds) layer->themes[kind].group = group;
+        }
     }
-    if (data_set.has_source_format && matches_checksum(data_set)) {
-        data_set.for_each_entity(
-            Kind::line, [](EntityDraft& line) { line.follows_lines = line.reference(entity::collocated) != 0; });
-        if (const std::optional<CoordinateFormat> format = format_of_unedited(data_set, context))
-            return copy_as_given(data_set, *format, context);
+
+    const bool is_unedited = mark_unedited(data_set, context);
+    GivenReferences given(data_set);
+    EntityGraph graph(data_set);
+    graph.assign_ids();
+    find_intact_shapes(graph, context.store);
+
+    const FormatChoice choice = choose_format(data_set, is_unedited, context);
+    const bool is_3d = has_heights(data_set, is_unedited);
+    PrecisionReducer reducer(context.store, choice.format, data_set.unit, choose_flat_z(data_set, is_3d));
+    round_locations(data_set, reducer, is_3d || is_unedited);
+    choose_curve_forms(data_set, reducer, choice.keeps_source);
+
+    repair_line_references(graph, reducer, context.store);
+    build_topology(graph, reducer, context);
+
+    const bool has_changed = given.note_changes();
+    if (has_changed || !is_unedited || !choice.keeps_source) {
+        set_content_flags(data_set, is_3d);
+        for (GroupDraft& group : data_set.groups) {
+            for (LayerDraft* layer : group.layers) layer->rows.clear_unused_lengths();
+        }
     }
-    return rebuild(data_set, context);
+    return reducer;
 }
 
 }  // namespace frmts::ccogif

@@ -5,8 +5,7 @@
 
 namespace frmts::ccogif {
 
-/// A data set that has come whole and unedited from a CCOGIF file keeps all it came with, flaws included.
-/// In any other, the geometry wins.
+/// What has come unedited from a CCOGIF file keeps all it came with, flaws included. Elsewhere the geometry wins.
 PrecisionReducer prepare(DataSetDraft& data_set, WriteContext& context);
 
 }  // namespace frmts::ccogif

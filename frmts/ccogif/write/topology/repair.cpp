@@ -1,45 +1,9 @@
 #include "frmts/ccogif/write/topology/repair.h"
 
-#include "frmts/common/geometry/ring_assembler.h"
+#include "frmts/ccogif/write/topology/intact.h"
 
 namespace frmts::ccogif {
 namespace {
-
-void find_intact_areas(EntityGraph& graph) {
-    std::vector<EntityDraft*> lines;
-    std::unordered_map<const EntityDraft*, uint32_t> index_of;
-    std::unordered_map<int64_t, std::vector<uint32_t>> naming;
-    graph.data_set().for_each_entity(Kind::line, [&](EntityDraft& line) {
-        if (!is_linked(line)) return;
-        const auto index = static_cast<uint32_t>(lines.size());
-        index_of[&line] = index;
-        lines.push_back(&line);
-        for (const size_t side : {entity::left_area, entity::right_area}) {
-            const EntityDraft* area = graph.find(Kind::area, line.links[side]);
-            if (area != nullptr && area->links.empty()) naming[area->id].push_back(index);
-        }
-    });
-    std::vector<uint32_t> boundary;
-    graph.data_set().for_each_entity(Kind::area, [&](EntityDraft& area) {
-        boundary.clear();
-        if (const auto named = naming.find(area.id); named != naming.end()) boundary = named->second;
-        for (const int64_t id : area.links) {
-            if (const EntityDraft* line = graph.find(Kind::line, id)) boundary.push_back(index_of.at(line));
-        }
-        cancel_repeats(boundary);
-        area.links.clear();
-        uint64_t segment_hash = 0;
-        for (const uint32_t index : boundary) {
-            const EntityDraft& line = *lines[index];
-            if (line.links[entity::left_area] == area.id && line.links[entity::right_area] == area.id) continue;
-            segment_hash += line.segment_hash;
-            area.links.push_back(line.id);
-        }
-        area.follows_lines =
-            area.shape != FeatureStore::none && !area.links.empty() && segment_hash == area.segment_hash;
-        if (!area.follows_lines) area.links.clear();
-    });
-}
 
 /// Clears or corrects the nodes and collocations that an edit has made false, and brings the nodes' lists up to date.
 class LineRepairer {
@@ -75,7 +39,7 @@ class LineRepairer {
         for (const auto& [end, tip] :
              {std::pair(entity::start_node, path_.xy.front()), std::pair(entity::end_node, path_.xy.back())}) {
             const EntityDraft* node = graph_.find(Kind::point, line.links[end]);
-            if (node != nullptr && node->location.xy != tip) node = graph_.node_at(tip);
+            if (node != nullptr && node->location.xy != tip && !are_unedited(line, node)) node = graph_.node_at(tip);
             line.links[end] = node != nullptr ? node->id : 0;
         }
     }
@@ -87,6 +51,9 @@ class LineRepairer {
         if (path_.xy == other_.xy) return true;
         std::reverse(other_.xy.begin(), other_.xy.end());
         if (path_.xy != other_.xy) return false;
+        if (line.is_unedited && line.links[entity::start_node] != 0 && line.links[entity::end_node] != 0 &&
+            line.links[entity::start_node] != line.links[entity::end_node])
+            return true;
         reducer_.stored_path(line, path_);
         return path_.xy.front() != path_.xy.back() &&
                (line.links[entity::start_node] != 0 || line.links[entity::end_node] != 0);
@@ -105,7 +72,7 @@ class LineRepairer {
     void drop_stale_listings(EntityDraft& point) {
         const auto is_stale = [&](int64_t id) {
             const EntityDraft* line = graph_.find(Kind::line, id);
-            return line == nullptr || !is_end_of(point, *line);
+            return !are_unedited(*line, &point) && !is_end_of(point, *line);
         };
         point.links.erase(std::remove_if(point.links.begin(), point.links.end(), is_stale), point.links.end());
         for (const int64_t id : point.links) listings_.emplace_back(point.id, id);
@@ -114,7 +81,9 @@ class LineRepairer {
     void add_listings(const EntityDraft& line) {
         for (const size_t end : {entity::start_node, entity::end_node}) {
             EntityDraft* node = graph_.find(Kind::point, line.reference(end));
-            if (node == nullptr || (end == entity::end_node && node->id == line.links[entity::start_node])) continue;
+            if (node == nullptr || are_unedited(line, node) ||
+                (end == entity::end_node && node->id == line.links[entity::start_node]))
+                continue;
             if (!std::binary_search(listings_.begin(), listings_.end(), std::pair(node->id, line.id)))
                 node->links.push_back(line.id);
         }
@@ -129,21 +98,6 @@ class LineRepairer {
 };
 
 }  // namespace
-
-void find_intact_shapes(EntityGraph& graph) {
-    DataSetDraft& data_set = graph.data_set();
-    // A target must hold its own vertices, since not every reader follows a chain.
-    data_set.for_each_entity(Kind::line, [&](EntityDraft& line) {
-        const EntityDraft* target = graph.find(Kind::line, line.reference(entity::collocated));
-        line.follows_lines =
-            target != nullptr && target->links[entity::collocated] == 0 && target->segment_hash == line.segment_hash;
-    });
-    data_set.for_each_entity(Kind::line, [&](EntityDraft& line) {
-        if (is_linked(line) && !line.follows_lines) line.links[entity::collocated] = 0;
-    });
-    if (data_set.any_layer([](const LayerDraft& layer) { return layer.linked_kind == Kind::area; }))
-        find_intact_areas(graph);
-}
 
 void repair_line_references(EntityGraph& graph, PrecisionReducer& reducer, FeatureStore& store) {
     LineRepairer(graph, reducer, store).run();

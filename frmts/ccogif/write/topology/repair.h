@@ -6,9 +6,6 @@
 
 namespace frmts::ccogif {
 
-/// Sets `follows_lines`, by the coordinates as they were given. An area that has it lists just its boundary.
-void find_intact_shapes(EntityGraph& graph);
-
 /// Nodes, collocation and the points' lists of lines. The points must be in numbers.
 void repair_line_references(EntityGraph& graph, PrecisionReducer& reducer, FeatureStore& store);
 

@@ -9,7 +9,7 @@
 
 #include "frmts/common/text/numbers.h"
 
-namespace ogr::ccogif {
+namespace ogr {
 
 /// Dates and times are ISO 8601, lists JSON, and bytes hexadecimal. The field must not be null.
 std::string text_in(const OGRFeature& feature, int field);
@@ -20,7 +20,10 @@ std::optional<double> real_in(const OGRFeature& feature, int field);
 
 frmts::Date date_in(const OGRFeature& feature, int field);
 
+/// YYYYMMDD from a date, or from a date and a time, as FileGDB makes of one. A word such as UNKNOWN stays.
+std::string date_digits(const std::string& text);
+
 /// A list that cannot be read, as when a Shapefile has cut it short, is empty: the geometry will tell.
 void ids_in(const OGRFeature& feature, int field, std::vector<int64_t>& ids);
 
-}  // namespace ogr::ccogif
+}  // namespace ogr

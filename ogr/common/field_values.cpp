@@ -1,15 +1,16 @@
-#include "ogr/ccogif/write/field_values.h"
+#include "ogr/common/field_values.h"
 
 #include <algorithm>
 
-#include "frmts/ccogif/encode.h"
+#include "frmts/common/problems.h"
 #include "frmts/common/text/text.h"
 
-namespace ogr::ccogif {
+namespace ogr {
 namespace {
 
 using frmts::cat;
-using frmts::ccogif::fits_integer;
+
+constexpr double largest_id = 999'999'999'999'999;
 
 OGRFieldType type_of(const OGRFeature& feature, int field) {
     return feature.GetFieldDefnRef(field)->GetType();
@@ -49,16 +50,27 @@ std::optional<double> real_in(const OGRFeature& feature, int field) {
 
 int64_t id_in(const OGRFeature& feature, int field) {
     const double number = real_in(feature, field).value_or(0);
-    if (!(std::abs(number) <= frmts::ccogif::largest_integer) ||
-        number != static_cast<double>(static_cast<int64_t>(number))) {
+    if (!(std::abs(number) <= largest_id) || number != static_cast<double>(static_cast<int64_t>(number))) {
         refuse(feature, field, "a whole number of up to 15 digits");
     }
     return static_cast<int64_t>(number);
 }
 
+std::string date_digits(const std::string& text) {
+    std::string digits = text.substr(0, text.find_first_of("T "));
+    digits.erase(std::remove_if(digits.begin(), digits.end(), [](char c) { return c == '-' || c == '/'; }),
+                 digits.end());
+    return frmts::all_digits(digits) ? digits : text;
+}
+
 frmts::Date date_in(const OGRFeature& feature, int field) {
-    const auto& date = feature.GetRawFieldRef(field)->Date;
-    return {date.Year, date.Month, date.Day};
+    if (const OGRFieldType type = type_of(feature, field); type == OFTDate || type == OFTDateTime) {
+        const auto& date = feature.GetRawFieldRef(field)->Date;
+        return {date.Year, date.Month, date.Day};
+    }
+    const std::optional<frmts::Date> date = frmts::parse_date(date_digits(text_in(feature, field)));
+    if (!date) refuse(feature, field, "a date");
+    return *date;
 }
 
 void ids_in(const OGRFeature& feature, int field, std::vector<int64_t>& ids) {
@@ -78,10 +90,10 @@ void ids_in(const OGRFeature& feature, int field, std::vector<int64_t>& ids) {
         std::string_view word = frmts::trim(rest.substr(0, end));
         if (word.size() > 2 && word.front() == '"' && word.back() == '"') word = word.substr(1, word.size() - 2);
         const std::optional<int64_t> id = frmts::parse_integer(word);
-        if (!id || !fits_integer(*id)) return ids.clear();
+        if (!id || std::abs(static_cast<double>(*id)) > largest_id) return ids.clear();
         if (*id != 0) ids.push_back(*id);
         rest.remove_prefix(std::min(end + 1, rest.size()));
     }
 }
 
-}  // namespace ogr::ccogif
+}  // namespace ogr

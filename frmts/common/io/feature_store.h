@@ -6,7 +6,7 @@
 #include "frmts/common/geometry/geometry.h"
 #include "frmts/common/io/page_cache.h"
 
-namespace frmts::ccogif {
+namespace frmts {
 
 /// Keeps rows and shapes in a temporary file, and finds each again by its offset. It throws where the disk is full.
 class FeatureStore {
@@ -16,12 +16,12 @@ class FeatureStore {
 
     Offset put(std::string_view bytes);
     Offset put(const Path& path);
-    Offset put(const PathList& rings);
+    Offset put(const Surface& surface);
 
     /// Valid until the next get.
     std::string_view get_bytes(Offset offset);
     void get(Offset offset, Path& path) { take(offset, path); }
-    void get(Offset offset, PathList& rings);
+    void get(Offset offset, Surface& surface);
 
   private:
     template <class Value>
@@ -34,4 +34,4 @@ class FeatureStore {
     PageCache cache_{spool_};
 };
 
-}  // namespace frmts::ccogif
+}  // namespace frmts

@@ -1,9 +1,9 @@
-#include "frmts/ccogif/write/collect/feature_store.h"
+#include "frmts/common/io/feature_store.h"
 
 #include <array>
 #include <cstring>
 
-namespace frmts::ccogif {
+namespace frmts {
 namespace {
 
 using PathSizes = std::array<uint32_t, 3>;
@@ -41,11 +41,12 @@ FeatureStore::Offset FeatureStore::put(const Path& path) {
     return offset;
 }
 
-FeatureStore::Offset FeatureStore::put(const PathList& rings) {
+FeatureStore::Offset FeatureStore::put(const Surface& surface) {
     const Offset offset = spool_.size();
-    const size_t count = rings.size();
-    append(&count, 1);
-    for (const Path& ring : rings) put(ring);
+    const std::array<size_t, 2> counts{surface.rings.size(), surface.shells.size()};
+    append(&counts, 1);
+    append(surface.shells.data(), counts[1]);
+    for (const Path& ring : surface.rings) put(ring);
     return offset;
 }
 
@@ -66,11 +67,13 @@ void FeatureStore::take(Offset& at, Path& path) {
     take(at, path.arc_mids.data(), sizes[2]);
 }
 
-void FeatureStore::get(Offset offset, PathList& rings) {
-    size_t count = 0;
-    take(offset, &count, 1);
-    rings.clear();
-    for (size_t i = 0; i < count; ++i) take(offset, rings.add());
+void FeatureStore::get(Offset offset, Surface& surface) {
+    std::array<size_t, 2> counts{};
+    take(offset, &counts, 1);
+    surface.clear();
+    surface.shells.resize(counts[1]);
+    take(offset, surface.shells.data(), counts[1]);
+    for (size_t i = 0; i < counts[0]; ++i) take(offset, surface.rings.add());
 }
 
-}  // namespace frmts::ccogif
+}  // namespace frmts

@@ -1,0 +1,76 @@
+#include "frmts/ccogif/read/theme_index.h"
+
+namespace frmts::ccogif {
+namespace {
+
+int64_t id_at(const char* field) {
+    int64_t id = 0;
+    read_integer(field, id);
+    return id;
+}
+
+}  // namespace
+
+ThemeIndexer::ThemeIndexer(DataSet& data_set, Theme& theme)
+    : data_set_(data_set),
+      theme_(theme),
+      types_{data_set.header.x.value_type(), data_set.header.y.value_type(), data_set.header.z.value_type()},
+      flag_3d_(data_set.content[three_dimensional]) {
+    theme.first = static_cast<uint32_t>(data_set.entities[theme.kind].ids.size());
+}
+
+bool ThemeIndexer::start(uint64_t offset, std::string_view record) {
+    EntityIndex& index = data_set_.entities[theme_.kind];
+    index.offsets.push_back(offset);
+    const bool has_id = read_integer(entity::id.in(record).data(), index.ids.emplace_back());
+    ++theme_.count;
+
+    fingerprint_ = start_fingerprint(theme_.kind, index.ids.back(), layouts[theme_.kind].feature_code.in(record)[0]);
+    if (theme_.kind == Kind::line) {
+        for (const entity::Reference& reference : entity::line_references)
+            fingerprint_.add(id_at(reference.field.in(record).data()));
+    } else {
+        position_ = numbers_at(entity::position.in(record).data());
+        see_heights(entity::position.in(record));
+    }
+    return has_id;
+}
+
+void ThemeIndexer::finish(std::string_view items) {
+    if (theme_.kind != Kind::line) {
+        for (size_t at = 0; at < items.size(); at += number_width) {
+            if (const int64_t id = id_at(&items[at])) fingerprint_.add(std::abs(id));
+        }
+        fingerprint_.add(position_);
+    } else if (const size_t count = items.size() / triplet_width) {
+        const auto vertex_at = [&](size_t i) { return numbers_at(&items[i * triplet_width]); };
+        add_line_vertices(count, theme_.curve.has_value(), vertex_at, fingerprint_);
+        data_set_.stored_vertices += count;
+        see_heights(items);
+    }
+    data_set_.checksum.add(fingerprint_.value());
+}
+
+// What cannot be read counts as 0.
+Vertex ThemeIndexer::numbers_at(const char* triplet) const {
+    Vertex numbers{};
+    read_number(types_[0], triplet, numbers.xy.x);
+    read_number(types_[1], triplet + number_width, numbers.xy.y);
+    if (flag_3d_ != 'F') read_number(types_[2], triplet + 2 * number_width, numbers.z);
+    return numbers;
+}
+
+// Only until the theme's and the data set's dimension are known.
+void ThemeIndexer::see_heights(std::string_view triplets) {
+    const auto is_known = [&] {
+        return flag_3d_ == 'F' || (theme_.has_defined_z && (flag_3d_ == 'T' || data_set_.has_nonzero_z));
+    };
+    for (size_t at = 2 * number_width; at < triplets.size() && !is_known(); at += triplet_width) {
+        double z = 0;
+        const bool is_defined = read_number(types_[2], &triplets[at], z) && z != undefined_z;
+        (is_defined ? theme_.has_defined_z : theme_.has_undefined_z) = true;
+        if (is_defined && z != 0) data_set_.has_nonzero_z = true;
+    }
+}
+
+}  // namespace frmts::ccogif

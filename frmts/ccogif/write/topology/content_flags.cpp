@@ -1,0 +1,49 @@
+#include "frmts/ccogif/write/topology/content_flags.h"
+
+namespace frmts::ccogif {
+
+void set_content_flags(DataSetDraft& data_set, bool is_3d) {
+    std::string content(content_flag_count, 'F');
+    const auto set_if = [&](Content flag, bool is_true) {
+        if (is_true) content[flag] = 'T';
+    };
+    set_if(three_dimensional, is_3d);
+    set_if(has_attributes, data_set.has_attributes());
+    data_set.for_each_theme(Kind::line, [&](const ThemeDraft& theme) { set_if(has_attributes, theme.has_arcs); });
+    data_set.for_each_entity(Kind::point,
+                             [&](const EntityDraft& point) { set_if(point_to_line, !point.links.empty()); });
+    data_set.for_each_entity(Kind::line, [&](const EntityDraft& line) {
+        set_if(collocation, line.reference(entity::collocated) != 0);
+        set_if(line_to_point, line.reference(entity::start_node) != 0 || line.reference(entity::end_node) != 0);
+        set_if(line_to_area, line.reference(entity::left_area) != 0 || line.reference(entity::right_area) != 0);
+    });
+    bool lacks_inside_point = false;
+    data_set.for_each_entity(Kind::area, [&](const EntityDraft& area) {
+        if (area.is_dropped) return;
+        set_if(area_to_line, !area.links.empty());
+        set_if(inside_points, true);
+        lacks_inside_point = lacks_inside_point || !area.has_location();
+    });
+    if (lacks_inside_point) content[inside_points] = 'F';
+    // Unedited entities keep what they came with, so new references do not make a promise for them.
+    bool has_unedited = false;
+    for (const Kind kind : kinds)
+        data_set.for_each_entity(kind,
+                                 [&](const EntityDraft& draft) { has_unedited = has_unedited || draft.is_unedited; });
+    const std::string stated = content_flags(data_set.header.content);
+    for (const Content flag : {point_to_line, line_to_area, inside_points}) {
+        if (has_unedited && content[flag] == 'T' && stated[flag] != 'T') content[flag] = 'U';
+    }
+    data_set.header.content = content;
+    uint32_t used = 0;
+    for (const Kind kind : kinds) {
+        data_set.for_each_theme(kind, [&](const ThemeDraft& theme) {
+            used |= theme.layer != nullptr ? theme.layer->feature_classes : feature_class_bit(theme.code[0]);
+        });
+    }
+    std::string classes;
+    for (char letter = 'A'; letter <= 'K'; ++letter) classes += (used & feature_class_bit(letter)) != 0 ? letter : ' ';
+    data_set.header.feature_classes = trim_end(classes);
+}
+
+}  // namespace frmts::ccogif
