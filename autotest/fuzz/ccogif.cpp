@@ -29,10 +29,16 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
     CPLSetErrorHandler(CPLQuietErrorHandler);
     RegisterOGRCCOGIF();
     // Most changes to the length break the file, so a byte of free text chooses the options.
-    const size_t choice = size > 4 ? bytes[4] : 0;
+    // In a tape image that text starts four bytes later.
+    const bool is_tape = size > 8 && bytes[0] != 'V';
+    const size_t choice = size > 8 ? bytes[is_tape ? 8 : 4] : 0;
     constexpr std::array<const char*, 3> layerings{"LAYERS=THEME", "LAYERS=GROUP", "LAYERS=GEOMETRY"};
-    const GDALDatasetUniquePtr dataset =
-        fuzz::open_and_read("/vsimem/fuzz.asc", bytes, size, {"VALIDATE=YES", layerings[choice % 3]});
+    const char* name = is_tape ? "/vsimem/fuzz.tap" : "/vsimem/fuzz.asc";
+    GDALDatasetUniquePtr dataset = fuzz::open_and_read(name, bytes, size, {"VALIDATE=YES", layerings[choice % 3]});
+    if (!dataset || choice % 5 == 0) {
+        dataset.reset();
+        dataset = fuzz::open_and_read(name, bytes, size, {"VALIDATE=YES", "RECOVER=YES", layerings[choice % 3]});
+    }
     if (dataset && choice % 2 == 1) copy(*dataset);
     return 0;
 }

@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from ..makers import cases, ccogif, csd, grids, samples
+from ..makers import cases, ccogif, csd, grids, samples, tapes
 
 
 def csd_seeds() -> list[bytes]:
@@ -28,6 +28,8 @@ def ccogif_seeds() -> list[bytes]:
     first = b"".join(volumes[0])
     return [*(b"".join(records).rstrip() for records in volumes), samples.files()["sheet.asc"],
             b"\r\n".join(record.rstrip() for record in ccogif.physical_records(data_sets[:1])),
+            *(tapes.image(records) for records in volumes[:3]), tapes.image(ccogif.physical_records(data_sets[:1])),
+            first[:6000] + bytes(512) + first[6512:], first[:6900] + first[7000:], first[:-2500],
             first[:6500] + ccogif.volume_record(2).encode() + first[6500:]]
 
 

@@ -10,7 +10,7 @@ double coordinate_of(double stated, Axis axis, const CoordinateFormat& format, b
     if (!from_origin) axis.origin = 0;
     if (!format.is_geographic) return axis.coordinate(stated);
     return axis.coordinate(axis.type == ValueType::dms ? std::round(stated * ticks_per_degree)
-                                                       : stated * format.degree / axis.scaled(1));
+                                                       : stated * format.degree / std::abs(axis.scaled(1)));
 }
 
 Surface polygon_of(const DataSetHeader& header, const CoordinateFormat& format, bool from_origin) {

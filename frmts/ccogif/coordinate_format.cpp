@@ -57,6 +57,13 @@ const Unit* find_unit(const std::vector<Unit>& units, std::string_view text) {
 
 // A height's unit is followed by its origin, as in "METRES ASL".
 const Unit* find_height_unit(std::string_view text) {
+    // A factor, as in "METRES/10" or "FEET X 100", makes it another unit.
+    for (size_t at = text.find_first_of("/*Xx"); at != std::string_view::npos;
+         at = text.find_first_of("/*Xx", at + 1)) {
+        if (const std::string_view rest = trim(text.substr(at + 1));
+            !rest.empty() && (is_digit(rest[0]) || rest[0] == '.'))
+            return nullptr;
+    }
     for (size_t end = text.size(); end != std::string_view::npos && end > 0;
          end = text.find_last_of(" (,/-", end - 1)) {
         if (const Unit* unit = find_unit(length_units(), text.substr(0, end))) return unit;
@@ -99,19 +106,27 @@ bool is_geographic(const DataSetHeader& header) {
            header.y.value_type() == ValueType::dms;
 }
 
+bool has_no_undefined_z(const DataSetHeader& header) {
+    const Unit* unit = find_height_unit(trim(header.z.units));
+    return unit != nullptr && unit->times != unit->over && header.z_min && *header.z_min < undefined_z;
+}
+
 CoordinateFormat make_coordinate_format(const DataSetHeader& header, CrsUnit unit, const Subject& where,
                                         ProblemLog& log) {
     CoordinateFormat format{make_axis(header, 'X', unit, where, log),
                             make_axis(header, 'Y', unit, where, log),
                             {header.z.value_type()},
                             is_geographic(header)};
+    format.has_undefined_z = !has_no_undefined_z(header);
     if (unit.is_angle) format.degree = 1 / unit.size;
     const std::string_view units = trim(header.z.units);
     if (const Unit* height = find_height_unit(units)) {
         format.z.times = height->times;
         format.z.over = height->over;
         convert_to(unit.height, format.z);
-    } else if (!starts_with(header.content, "F") && !units.empty()) {
+    } else if (!starts_with(header.content, "F") &&
+               (!units.empty() ||
+                (starts_with(header.content, "T") && !format.is_geographic && format.x.is_scaled()))) {
         log.report(unknown_unit, where, "the Z unit ", quote(units), " is unknown. Heights are left as they are");
     }
     return format;

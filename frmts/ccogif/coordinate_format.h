@@ -28,7 +28,11 @@ struct CoordinateFormat {
     bool is_geographic = false;
     double degree = 1;  ///< In the unit of the coordinates, where they are angles.
 
-    [[nodiscard]] double height(double number) const { return number == undefined_z ? number : z.scaled(number); }
+    bool has_undefined_z = true;  ///< False where -9999 is a height like any other.
+
+    [[nodiscard]] double height(double number) const {
+        return number == undefined_z && has_undefined_z ? number : z.scaled(number);
+    }
 };
 
 /// The unit of a CRS's axes, in metres or in degrees.
@@ -40,6 +44,9 @@ struct CrsUnit {
 
 /// Whether the coordinates are longitudes and latitudes.
 bool is_geographic(const DataSetHeader& header);
+
+/// Whether -9999 is a true height: the unit is not the metre, and the range of Z reaches below it.
+bool has_no_undefined_z(const DataSetHeader& header);
 
 /// Coordinates come out in the CRS's units. Unknown units are reported and left as they are.
 CoordinateFormat make_coordinate_format(const DataSetHeader& header, CrsUnit unit, const Subject& where,

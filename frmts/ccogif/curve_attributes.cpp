@@ -11,11 +11,31 @@ constexpr double stroke_tolerance = 0.001;
 /// A curve's values in a plane where both axes are in one unit.
 struct CurveValues {
     Vertex on;
+    bool has_on;
     std::optional<XY> centre;
     double primary;
     double secondary;
     double rotation;
     double precision;  ///< How far rounding may have moved a vertex.
+    double relative_margin;
+};
+
+/// In degrees a circle on the ground is no circle, so it is drawn in metres from a point nearby, and stroked.
+class DrawingPlane {
+  public:
+    DrawingPlane(const CoordinateFormat& format, XY near)
+        : base_(format.is_geographic ? near : XY{0, 0}),
+          stretch_(format.is_geographic ? XY{std::cos(near.y * radians_per_degree), 1} * metres_per_degree : XY{1, 1}) {
+    }
+
+    [[nodiscard]] XY flatten(XY point) const {
+        return {(point.x - base_.x) * stretch_.x, (point.y - base_.y) * stretch_.y};
+    }
+    [[nodiscard]] XY restore(XY point) const { return base_ + XY{point.x / stretch_.x, point.y / stretch_.y}; }
+
+  private:
+    XY base_;
+    XY stretch_;
 };
 
 // From `start` to `end`, the way round that passes `via`. All are angles.
@@ -25,7 +45,7 @@ double sweep_via(double start, std::optional<double> via, double end, bool is_cl
     return !via || positive_angle(*via - start) <= anticlockwise ? anticlockwise : anticlockwise - 2 * pi;
 }
 
-bool draw_ellipse(const CurveValues& curve, bool has_on, Path& path) {
+bool draw_ellipse(const CurveValues& curve, Path& path) {
     const XY major = polar({0, 0}, 1, curve.rotation);
     const auto on_unit_circle = [&](XY location) {
         const XY offset = location - *curve.centre;
@@ -37,13 +57,13 @@ bool draw_ellipse(const CurveValues& curve, bool has_on, Path& path) {
     // The standard does not say whether an axis's length is the whole or the half, so the start point tells.
     const double size = distance({0, 0}, on_unit_circle(first.xy)) < 0.75 ? 0.5 : 1;
     const double margin = 0.01 + curve.precision / std::min(curve.primary, curve.secondary);
-    for (const XY location : {first.xy, last.xy, has_on ? curve.on.xy : first.xy}) {
+    for (const XY location : {first.xy, last.xy, curve.has_on ? curve.on.xy : first.xy}) {
         if (!(std::abs(distance({0, 0}, on_unit_circle(location)) - size) <= margin)) return false;
     }
     // Vertices between the ends are the file's own stroking.
     if (path.size() > 2) return true;
     const double start = angle_of(first.xy);
-    const double sweep = sweep_via(start, has_on ? std::optional(angle_of(curve.on.xy)) : std::nullopt,
+    const double sweep = sweep_via(start, curve.has_on ? std::optional(angle_of(curve.on.xy)) : std::nullopt,
                                    angle_of(last.xy), first.xy == last.xy);
     const std::optional<size_t> segments =
         segments_for(size * std::max(curve.primary, curve.secondary), sweep, stroke_tolerance);
@@ -104,11 +124,38 @@ bool draw_arc(const CurveValues& curve, Path& path) {
     return true;
 }
 
-// How badly a reading of the attributes fits a line's ends.
-double fit_error(XY on, const std::optional<XY>& centre, bool is_circle, const Path& path) {
-    if (!centre || !is_circle) return distance(on, path.xy.front());
-    const double radius = distance(*centre, on);
-    return std::abs(distance(*centre, path.xy.front()) - radius) + std::abs(distance(*centre, path.xy.back()) - radius);
+// The ends, the point on the arc, the centre and the radius must all agree, as far as they are given.
+bool is_one_circle(const CurveValues& curve, const Path& path) {
+    const XY first = path.xy.front();
+    const XY last = path.xy.back();
+    const std::optional<Arc> arc = curve.has_on ? arc_through(first, curve.on.xy, last) : std::nullopt;
+    if (!curve.centre && !arc) return false;
+    const XY centre = curve.centre ? *curve.centre : arc->centre;
+    const double radius = distance(centre, first);
+    // Without a centre, the radius of a flat arc is known only roughly.
+    const double flatness = curve.centre || first == last ? 1 : 1 + 8 * std::pow(radius / distance(first, last), 2);
+    const double margin = curve.precision + radius * curve.relative_margin;
+    const auto is_radius = [&](double length) { return std::abs(length - radius) <= margin * flatness; };
+    // The standard does not say whether an axis's length is the whole or the half.
+    return is_radius(distance(centre, last)) && (!curve.has_on || is_radius(distance(centre, curve.on.xy))) &&
+           (curve.primary <= 0 || is_radius(curve.primary) || is_radius(curve.primary / 2));
+}
+
+// Values of 0 may be true, or may be how the producer leaves them blank. So each is tried both ways.
+bool draw_either_way(CurveValues curve, bool is_on_zero, bool is_centre_zero, Path& path) {
+    const bool is_ellipse =
+        curve.primary > 0 && curve.secondary > 0 && std::abs(curve.primary / curve.secondary - 1) > 1e-6;
+    const auto draw = [&] {
+        if (is_ellipse) return curve.centre && draw_ellipse(curve, path);
+        // Only a full circle needs no point to tell which way round it runs.
+        const bool has_direction = curve.has_on || (path.xy.front() == path.xy.back() && curve.centre);
+        return has_direction && is_one_circle(curve, path) && draw_arc(curve, path);
+    };
+    if (is_on_zero && (is_centre_zero || !curve.centre)) curve.has_on = false;
+    if (draw()) return true;
+    if (is_on_zero) curve.has_on = false;
+    if (is_centre_zero) curve.centre.reset();
+    return (is_on_zero || is_centre_zero) && draw();
 }
 
 }  // namespace
@@ -144,7 +191,7 @@ std::optional<XY> CurveAttributes::location(const Values& values, Part x, const 
         std::optional<double> value = number(values, part);
         if (!value) return std::nullopt;
         const bool is_in_degrees = slots_[part]->type == ValueType::dms || axis.type == ValueType::dms;
-        if (is_in_degrees) return *value + (from_origin ? axis.coordinate(0) : 0);
+        if (is_in_degrees) return std::copysign(1.0, axis.times) * *value + (from_origin ? axis.coordinate(0) : 0);
         return from_origin ? axis.coordinate(*value) : axis.scaled(*value);
     };
     const std::optional<double> east = coordinate(x, format.x);
@@ -152,57 +199,59 @@ std::optional<XY> CurveAttributes::location(const Values& values, Part x, const 
     return east && north ? std::optional(XY{*east, *north}) : std::nullopt;
 }
 
-CurveAttributes::Outcome CurveAttributes::draw(const Values& values, const CoordinateFormat& format, Path& path) const {
-    const std::string word = slots_[element] ? name_key(values(slots_[element]->attribute)) : "";
-    const double long_axis = number(values, primary).value_or(0);
-    const double short_axis = number(values, secondary).value_or(0);
-    const bool has_axes = long_axis > 0 && short_axis > 0;
-    const bool is_ellipse = contains(word, "ELLIP") || (has_axes && std::abs(long_axis / short_axis - 1) > 1e-6);
-    const bool is_named = is_ellipse || contains(word, "ARC") || contains(word, "CIRC") || contains(word, "CERC");
-    const bool is_unfilled = number(values, on_x).value_or(0) == 0 && number(values, on_y).value_or(0) == 0;
-    if (!is_named && (!word.empty() || is_unfilled)) return Outcome::plain_line;
+bool CurveAttributes::is_zero(const Values& values, Part x) const {
+    return number(values, x).value_or(0) == 0 && number(values, static_cast<Part>(x + 1)).value_or(0) == 0;
+}
 
-    // The standard does not say whether these coordinates are measured from the origin, so the better fit tells.
-    const auto fit = [&](bool from_origin) {
-        const std::optional<XY> centre = location(values, centre_x, format, from_origin);
-        const std::optional<XY> on = location(values, on_x, format, from_origin);
-        return on || centre ? fit_error(on ? *on : *centre, centre, on && !is_ellipse && !format.is_geographic, path)
-                            : 0;
+// The element type is the producer's own word, so the numbers alone tell whether there is a curve.
+CurveAttributes::Outcome CurveAttributes::draw(const Values& values, const CoordinateFormat& format, Path& path) const {
+    const bool has_size = number(values, primary).value_or(0) != 0 || number(values, secondary).value_or(0) != 0;
+    if (is_zero(values, on_x) && is_zero(values, centre_x) && !has_size) {
+        const std::string word = slots_[element] ? name_key(values(slots_[element]->attribute)) : "";
+        return word == "ARC" || word == "ELLIPSE" ? Outcome::unfit : Outcome::plain_line;
+    }
+    // The standard does not say whether the coordinates are measured from the origin, so the nearer reading goes first.
+    const auto remoteness = [&](bool from_origin) {
+        const std::optional<XY> point = location(values, is_zero(values, on_x) ? centre_x : on_x, format, from_origin);
+        return point ? distance(*point, path.xy.front()) : 0;
     };
-    const bool from_origin = fit(true) <= 2 * fit(false);
+    const bool from_origin = remoteness(true) <= 2 * remoteness(false);
+    const bool is_checked = has_size || !is_zero(values, centre_x);
+    return draw(values, format, from_origin, path) || (is_checked && draw(values, format, !from_origin, path))
+               ? Outcome::drawn
+               : Outcome::unfit;
+}
+
+bool CurveAttributes::draw(const Values& values, const CoordinateFormat& format, bool from_origin, Path& path) const {
+    const DrawingPlane plane(format, path.xy.front());
     const std::optional<XY> on = location(values, on_x, format, from_origin);
     const std::optional<XY> centre = location(values, centre_x, format, from_origin);
-    if (is_ellipse ? !centre || !has_axes : !on) return Outcome::unfit;
-
-    // In degrees a circle on the ground is no circle, so it is drawn in metres and stroked.
-    const XY base = format.is_geographic ? path.xy.front() : XY{0, 0};
-    const XY stretch =
-        format.is_geographic ? XY{std::cos(base.y * radians_per_degree), 1} * metres_per_degree : XY{1, 1};
-    const auto flatten = [&](XY location) {
-        return XY{(location.x - base.x) * stretch.x, (location.y - base.y) * stretch.y};
-    };
-    const double unit = format.is_geographic ? 1 : format.x.scaled(1);
     const std::optional<double> height = number(values, on_z);
-    const CurveValues curve{{flatten(on.value_or(path.xy.front())),
+    const double unit = format.is_geographic ? 1 : format.x.scaled(1);
+    const CurveValues curve{{plane.flatten(on.value_or(path.xy.front())),
                              height ? format.height(*height) : (path.vertex(0).z + path.vertex(path.size() - 1).z) / 2},
-                            centre ? std::optional(flatten(*centre)) : std::nullopt,
-                            long_axis * unit,
-                            short_axis * unit,
+                            on.has_value(),
+                            centre ? std::optional(plane.flatten(*centre)) : std::nullopt,
+                            number(values, primary).value_or(0) * unit,
+                            number(values, secondary).value_or(0) * unit,
                             number(values, rotation).value_or(0) * radians_per_degree,
-                            format.x.type == ValueType::integer ? 2 * unit : 0.01};
+                            format.x.type == ValueType::integer ? 2 * unit : 0.01,
+                            // The plane is that of a sphere, and a radius may be given on the ground.
+                            format.is_geographic ? 8e-3 : 1e-3};
+
     Path flat = path;
-    for (XY& location : flat.xy) location = flatten(location);
-    if (!(is_ellipse ? draw_ellipse(curve, on.has_value(), flat) : draw_arc(curve, flat))) return Outcome::unfit;
+    for (XY& point : flat.xy) point = plane.flatten(point);
+    if (!draw_either_way(curve, is_zero(values, on_x), is_zero(values, centre_x), flat)) return false;
     if (format.is_geographic) {
-        if (path.size() > 2) return Outcome::drawn;
-        if (!stroke(flat, stroke_tolerance)) return Outcome::unfit;
-        for (XY& location : flat.xy) location = base + XY{location.x / stretch.x, location.y / stretch.y};
+        if (path.size() > 2) return true;
+        if (!stroke(flat, stroke_tolerance)) return false;
+        for (XY& point : flat.xy) point = plane.restore(point);
         flat.xy.front() = path.xy.front();
         flat.xy.back() = path.xy.back();
     }
-    if (!std::all_of(flat.xy.begin(), flat.xy.end(), is_finite)) return Outcome::unfit;
+    if (!std::all_of(flat.xy.begin(), flat.xy.end(), is_finite)) return false;
     path = std::move(flat);
-    return Outcome::drawn;
+    return true;
 }
 
 }  // namespace frmts::ccogif

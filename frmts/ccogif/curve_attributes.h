@@ -45,6 +45,9 @@ class CurveAttributes {
         ValueType type;
     };
 
+    bool draw(const Values& values, const CoordinateFormat& format, bool from_origin, Path& path) const;
+    /// Whether a pair of coordinates is blank or 0, 0.
+    [[nodiscard]] bool is_zero(const Values& values, Part x) const;
     [[nodiscard]] std::optional<double> number(const Values& values, Part part) const;
     [[nodiscard]] std::optional<XY> location(const Values& values, Part x, const CoordinateFormat& format,
                                              bool from_origin) const;

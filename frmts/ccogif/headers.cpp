@@ -188,6 +188,12 @@ const ProjectionBlock* find_block(std::string_view id, std::string_view name) {
     return nullptr;
 }
 
+std::string feature_class_list(uint32_t classes) {
+    std::string list;
+    for (char letter = 'A'; letter <= 'K'; ++letter) list += (classes & feature_class_bit(letter)) != 0 ? letter : ' ';
+    return std::string(trim_end(list));
+}
+
 std::string content_flags(std::string_view stated) {
     std::string content = to_upper(stated);
     content.resize(content_flag_count, 'U');

@@ -12,6 +12,7 @@ namespace frmts::ccogif {
 
 constexpr Field user_text{"user text", 5, header_size - code_width};
 constexpr size_t most_bounding_pairs = 12;
+constexpr const char* own_software_release = "GDAL CCOGIF DRIVER";
 
 /// Nothing where the field is blank or cannot be read. DMS values are in degrees.
 using Number = std::optional<double>;
@@ -152,6 +153,9 @@ inline const ProjectionBlock* find_block(const DataSetHeader& header) {
 }
 /// The parameters that a method's block holds.
 HeaderFields fields_of(ProjectionParameters& parameters, Method method);
+
+/// As the DSHR lists them, from the bits of feature_class_bit().
+std::string feature_class_list(uint32_t classes);
 
 /// The content indicator with T, F or U in each of its places.
 std::string content_flags(std::string_view stated);

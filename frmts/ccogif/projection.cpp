@@ -64,6 +64,7 @@ class BlockReader {
         for (const HeaderField& field : fields_of(stated_, block->method)) {
             if (field.use == HeaderField::required && !*field.number) return refuse("the block gives no ", field.key);
         }
+        check_eccentricity();
         if (!read_parameters()) return refuse("the ", block->name, " block holds impossible values");
         if (block->lacks != nullptr) {
             log_.report(assumption, where_, "the ", block->name, " block holds no ", block->lacks,
@@ -128,6 +129,15 @@ class BlockReader {
         return true;
     }
 
+    void check_eccentricity() {
+        if (!stated_.eccentricity || !(out_.semi_minor > 0 && out_.semi_minor <= out_.semi_major)) return;
+        const double expected = std::sqrt(1 - std::pow(out_.semi_minor / out_.semi_major, 2));
+        // A metre's rounding of an axis moves it by two millionths.
+        if (std::abs(*stated_.eccentricity - expected) < 1e-5) return;
+        log_.report(rule_warning("projection"), where_, "the eccentricity is ", *stated_.eccentricity,
+                    ", but the axes, which are used, give ", Fixed{expected, 9});
+    }
+
     bool read_parameters() {
         out_.meridian = stated_.central_meridian.value_or(0);
         if (out_.meridian > 180) out_.meridian -= 360;
@@ -165,6 +175,12 @@ class BlockReader {
             out_.false_northing = 1e7;
             log_.report(assumption, where_,
                         "the false northing 1000000 is the standard's misprint of UTM's 10000000, and is read so");
+        }
+        if (width == 6 && zone >= 1 && zone <= 60 &&
+            (!is_near(out_.scale, utm_scale) || out_.false_easting != 500000)) {
+            log_.report(rule_warning("projection"), where_, "UTM zone ", zone,
+                        " has the scale 0.9996 and the false easting 500000, but the block gives ", out_.scale, " and ",
+                        out_.false_easting, ", which are used");
         }
         if (zone < 1 || zone > (is_utm ? 60 : 17) || !(is_utm || is_mtm)) return turn_west_by_datum();
         const double expected = is_utm ? utm_meridian(zone) : mtm_meridian(zone);
@@ -222,6 +238,11 @@ const std::vector<KnownDatum>& known_datums() {
 
 std::optional<Projection> read_projection(const DataSetHeader& header, const Subject& where, ProblemLog& log) {
     return BlockReader(header, where, log).read();
+}
+
+bool is_north_american(const DataSetHeader& header) {
+    const KnownDatum* datum = find_datum(name_key(header.datum));
+    return datum != nullptr && datum->is_north_american;
 }
 
 void write_projection(const Projection& projection, DataSetHeader& header) {

@@ -35,6 +35,9 @@ struct Projection {
 /// Nothing where the block is unknown or its values are impossible.
 std::optional<Projection> read_projection(const DataSetHeader& header, const Subject& where, ProblemLog& log);
 
+/// Whether the DSHR names a datum of North America.
+bool is_north_american(const DataSetHeader& header);
+
 /// Sets the DSHR's projection, parameters and datum, as far as the block holds them.
 void write_projection(const Projection& projection, DataSetHeader& header);
 

@@ -53,6 +53,8 @@ const char* name_of(ValueType type) {
 }
 
 std::optional<ValueType> value_type_named(std::string_view name) {
+    // FME's manual lists DATA, so other software may write it.
+    if (to_upper(name) == "DATA") return ValueType::date;
     const auto found = std::find(type_names.begin(), type_names.end(), to_upper(trim(name)));
     if (found == type_names.end()) return std::nullopt;
     return static_cast<ValueType>(found - type_names.begin());

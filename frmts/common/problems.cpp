@@ -11,10 +11,16 @@ void ProblemLog::add(Problem problem) {
     const Subject& subject = problem.subject;
     const std::string identity = cat(subject.position.value_or(0), ' ', subject.id.value_or(0), problem.message);
     if (!seen_.insert(std::hash<std::string>()(identity)).second) return;
-    if (problem.check.summary != nullptr) tally(problem);
+    if (problem.check.summary != nullptr && std::count(muted_.begin(), muted_.end(), problem.check.rule) == 0)
+        tally(problem);
     if (!keeps_all_) return;
     if (problems_.size() == limits::problems) throw Error("validation stopped at ", limits::problems, " problems");
     problems_.push_back(std::move(problem));
+}
+
+void ProblemLog::warn_only(const std::string& message) {
+    kinds_.push_back({"", message, "", 1});
+    has_new_kind_ = true;
 }
 
 void ProblemLog::tally(const Problem& problem) {

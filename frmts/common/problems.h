@@ -71,6 +71,11 @@ class ProblemLog {
         if (keeps_all_ || check.summary != nullptr) add({check, subject, cat(message...)});
     }
 
+    /// A warning to every reader that is no row of `problems`.
+    void warn_only(const std::string& message);
+    /// From now on, a rule's problems are no warnings of their own. For those that follow from a fault already told of.
+    void mute(const char* rule) { muted_.emplace_back(rule); }
+
     [[nodiscard]] const std::vector<Problem>& problems() const { return problems_; }
     [[nodiscard]] bool has_new_kind() const { return has_new_kind_; }
 
@@ -98,6 +103,7 @@ class ProblemLog {
     bool has_new_kind_ = false;
     std::vector<Problem> problems_;
     std::vector<Kind> kinds_;
+    std::vector<std::string> muted_;
     std::unordered_set<size_t> seen_;
 };
 

@@ -1,3 +1,6 @@
+#include "frmts/ccogif/read/media/files.h"
+#include "frmts/ccogif/read/media/reels.h"
+#include "frmts/ccogif/read/media/tape_image.h"
 #include "ogr/ccogif/read/dataset.h"
 #include "ogr/ccogif/write/options.h"
 #include "ogr/ccogif/write/writer.h"
@@ -11,13 +14,25 @@ constexpr const char* open_options = R"(
     <Value>GROUP</Value>
     <Value>GEOMETRY</Value>
   </Option>
+  <Option name='RECOVER' type='boolean' default='NO' description='Read every entity that is whole from a damaged file'/>
+  <Option name='REELS' type='string' description='The later reels of a tape set, in order, parted by commas'/>
   <Option name='CRS' type='string' description='EPSG code, WKT or PROJ string, in place of what the file says'/>
   <Option name='ENCODING' type='string' default='ISO-8859-1' description='Encoding of the text'/>
   )";
 
+bool is_ccogif(GDALOpenInfo& info) {
+    if (info.bIsDirectory != 0) return !frmts::ccogif::tape_files_in(info.pszFilename).empty();
+    if (info.fpL == nullptr) return false;
+    // Labels may come before the VDR.
+    if (frmts::ccogif::is_tape_image(ogr::header_of(info))) info.TryToIngest(4096);
+    if (frmts::ccogif::first_volume_header(ogr::header_of(info))) return true;
+    return CPLFetchBool(info.papszOpenOptions, "RECOVER", false) && info.TryToIngest(1 << 20) != 0 &&
+           frmts::ccogif::has_any_record(ogr::header_of(info));
+}
+
 int identify(GDALOpenInfo* info) {
     try {
-        return info->fpL != nullptr && frmts::ccogif::starts_with_volume_record(ogr::header_of(*info)) ? TRUE : FALSE;
+        return is_ccogif(*info) ? TRUE : FALSE;
     } catch (const std::exception&) {
         return FALSE;
     }
@@ -38,7 +53,7 @@ GDALDataset* create_copy(const char* path, GDALDataset* source, int /*strict*/, 
 
 PLUGIN_ENTRY void RegisterOGRCCOGIF() {
     std::unique_ptr<GDALDriver> driver = ogr::make_driver(
-        {"CCOGIF", "Canadian Council on Geomatics Interchange Format", "asc", "doc/ccogif.md", open_options});
+        {"CCOGIF", "Canadian Council on Geomatics Interchange Format", "asc tap", "doc/ccogif.md", open_options});
     if (!driver) return;
     ogr::declare_writing(*driver, ogr::ccogif::creation_option_list(), ogr::ccogif::layer_option_list());
     driver->SetMetadataItem(GDAL_DCAP_Z_GEOMETRIES, "YES");

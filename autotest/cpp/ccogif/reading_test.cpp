@@ -1,6 +1,7 @@
 // From bytes to a checked volume.
 #include "autotest/cpp/ccogif/support.h"
 #include "frmts/ccogif/projection.h"
+#include "frmts/ccogif/read/media/line_ends.h"
 #include "frmts/common/geometry/arcs.h"
 
 namespace frmts::ccogif {
@@ -39,7 +40,7 @@ TEST(CcogifReading, ALetterInANumberIsAlwaysReported) {
 TEST(CcogifTape, RemembersWhereEachByteCameFrom) {
     const std::string text = "abc\r\ndef\r\nghi\r\nj\nkl";
     const std::shared_ptr<RecordStream> stream =
-        RecordStream::repair_lines(std::make_shared<RecordStream>(source_of(text)), LineRepair::strip);
+        repair_lines(std::make_shared<RecordStream>(source_of(text)), LineRepair::strip);
     ASSERT_EQ(stream->bytes().view_up_to(0, 99), "abcdefghijkl");
     for (size_t i = 0; i < 12; ++i) EXPECT_EQ(text[stream->position_of(i)], static_cast<char>('a' + i));
 }

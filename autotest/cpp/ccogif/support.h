@@ -9,7 +9,7 @@ namespace frmts::ccogif {
 
 struct Opened {
     explicit Opened(std::string_view bytes)
-        : file(open_volume(source_of(bytes), "", log)),
+        : file(open_volume(source_of(bytes), {}, log)),
           entities(*file.stream, file.volume.data_sets[0],
                    make_coordinate_format(file.volume.data_sets[0].header, {}, {"data set"}, log), "", log) {
         find_geometry_types(file.volume.data_sets[0], entities, shapes);

@@ -4,7 +4,7 @@ namespace frmts::ccogif {
 namespace {
 
 constexpr const char* cut_advice =
-    ". It is cut short, or is one volume of a tape set whose others must be joined to it";
+    ". It is cut short, or is one volume of a tape set whose others the open option REELS can name";
 
 }  // namespace
 
@@ -16,6 +16,25 @@ uint64_t Cursor::skip(std::string_view bytes) {
         if (run < piece.size()) break;
     }
     return next_ - from;
+}
+
+void Cursor::skip_file_marks() {
+    const Subject where{"file", std::nullopt, position()};
+    if (skip("\x1A") > 0)
+        log_.report(rule_error("layout"), where, "a Ctrl-Z parts two files. A copy made with ogr2ogr has none");
+}
+
+// Of each reel that starts before the end of the last record taken.
+void Cursor::check_bytes_left() {
+    const std::vector<LaterReel>& reels = stream_.later_reels;
+    for (; next_reel_ < reels.size() && reels[next_reel_].offset < next_; ++next_reel_) {
+        const LaterReel& reel = reels[next_reel_];
+        const uint64_t left = reel.offset > start_ ? next_ - reel.offset : 0;
+        if (reel.bytes_left == static_cast<double>(left)) continue;
+        log_.report(rule_error("layout"), {"record", std::nullopt, reel.position}, "physical volume ", next_reel_ + 2,
+                    " counts ", reel.bytes_left, " bytes left from the record before it, but there are ", left);
+    }
+    next_reel_offset_ = next_reel_ < reels.size() ? reels[next_reel_].offset : size_;
 }
 
 void Cursor::read_fields(std::string_view record, const HeaderFields& fields) {

@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "frmts/ccogif/headers.h"
-#include "frmts/ccogif/read/record_stream.h"
+#include "frmts/ccogif/read/media/record_stream.h"
 #include "frmts/ccogif/read/text_decoder.h"
 
 namespace frmts::ccogif {
@@ -40,12 +40,16 @@ class Cursor {
             refuse(code, length);
         start_ = next_;
         next_ += length;
+        if (next_ > next_reel_offset_) check_bytes_left();
     }
 
     std::string_view view(size_t into, size_t length) { return stream_.bytes().view(start_ + into, length); }
 
     /// Passes over any of `bytes`, and returns how many.
     uint64_t skip(std::string_view bytes);
+
+    /// Passes over the Ctrl-Z that a copy of a tape may have between its files.
+    void skip_file_marks();
 
     /// A count in the last record taken, of things that need `each` bytes at least.
     uint64_t count(std::string_view record, const Field& field, size_t each, size_t into = 0) {
@@ -69,6 +73,7 @@ class Cursor {
     void check_spares(std::string_view record, const std::vector<Field>& used);
 
   private:
+    void check_bytes_left();
     [[noreturn]] void refuse(std::string_view code, uint64_t length);
     [[noreturn]] void refuse_count(std::string_view record, const Field& field, size_t each, size_t into);
 
@@ -76,6 +81,8 @@ class Cursor {
     uint64_t size_;
     uint64_t start_ = 0;
     uint64_t next_ = 0;
+    size_t next_reel_ = 0;
+    uint64_t next_reel_offset_ = 0;
     TextDecoder text_;
     ProblemLog& log_;
 };

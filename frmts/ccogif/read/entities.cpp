@@ -7,6 +7,7 @@ namespace {
 
 constexpr Check damaged_value = rule_error("layout").warn_on_read("values cannot be read and are left blank");
 constexpr Check damaged_coordinate = rule_error("layout").warn_on_read("entities have coordinates that cannot be read");
+constexpr Check partial_date = rule_error("layout").warn_on_read("dates are known only in part");
 constexpr Check dangling =
     rule_error("reference").warn_on_read("references name something that is not in the data set");
 constexpr Check hidden_height = rule_error("content-flag").warn_on_read("entities have heights that the 3D flag hides");
@@ -42,19 +43,34 @@ const char* decode_heights(const CoordinateFormat& format, const char* triplets,
     const size_t pairs = heights.size() / 2;
     const bool has_pairs =
         pairs > 0 && read_pairs(format.z.type, first, {triplet_width, 2 * triplet_width}, pairs, heights.data());
+    bool has_blanks = false;
     for (size_t i = has_pairs ? 2 * pairs : 0; i < heights.size(); ++i) {
         const char* const field = first + i * triplet_width;
         if (read_number(format.z.type, field, heights[i])) continue;
         if (std::string_view(field, number_width).find_first_not_of(' ') != std::string_view::npos) return field;
-        heights[i] = undefined_z;
+        heights[i] = std::numeric_limits<double>::quiet_NaN();
+        has_blanks = true;
     }
-    if (format.z.is_scaled()) {
-        for (double& z : heights) z = format.height(z);
+    if (format.z.is_scaled() || has_blanks) {
+        for (double& z : heights) z = std::isnan(z) ? undefined_z : format.height(z);
     }
     return nullptr;
 }
 
 }  // namespace
+
+uint32_t Entities::find_repeated(Kind kind, int64_t id, Entity from) {
+    auto& by_group = by_group_[kind];
+    const auto group_of = [&](Entity entity) { return data_set_.theme_of(entity.kind, entity.index).group; };
+    if (by_group.empty()) {
+        for (const IdIndex::Repeat& repeat : data_set_.entities[kind].by_id.repeats()) {
+            for (const uint32_t index : {repeat.first, repeat.item})
+                by_group.try_emplace({group_of({kind, index}), this->id({kind, index})}, index);
+        }
+    }
+    const auto found = by_group.find({group_of(from), id});
+    return found != by_group.end() ? found->second : find(kind, id);
+}
 
 Subject Entities::subject(Entity entity) const {
     const int64_t own = id(entity);
@@ -73,6 +89,11 @@ std::string_view Entities::items(Entity entity) {
 
 std::optional<Date> Entities::date(Entity entity, const char* name, std::string_view field) {
     const std::optional<Date> value = parse_date(field);
+    if (const std::optional<Date> start = value ? std::nullopt : parse_partial_date(field)) {
+        log_.report(partial_date, subject(entity), quote(name), " is ", quote(field), ", with no day",
+                    ends_with(field, "0000") ? " or month" : "", ". It is read as the first day that it may be");
+        return start;
+    }
     if (!value && !is_no_date(field)) report_damage(entity, name, ValueType::date, field);
     return value;
 }
@@ -89,14 +110,20 @@ LineReferences Entities::references(uint32_t line) {
     return ids;
 }
 
-void Entities::listed_lines(Entity entity, std::vector<int64_t>& ids) {
+bool Entities::listed_lines(Entity entity, std::vector<int64_t>& ids) {
     const std::string_view list = items(entity);
     ids.clear();
     for (size_t at = 0; at < list.size(); at += number_width) {
-        const int64_t id = integer(entity, list, {"line_ids", at + 1});
+        int64_t id = integer(entity, list, {"line_ids", at + 1});
+        if (id < 0 && find(Kind::line, id) == not_found) {
+            log_.report(rule_warning("reference"), subject(entity),
+                        "its list has signed ids. The signs are taken for directions, and are not needed");
+            id = -id;
+        }
         check_exists(entity, "line_ids", Kind::line, id);
         if (id != 0) ids.push_back(id);
     }
+    return !ids.empty() || list.empty() || list.find_first_not_of(' ') != std::string_view::npos;
 }
 
 std::optional<Vertex> Entities::position(Entity entity) {

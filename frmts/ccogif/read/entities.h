@@ -1,7 +1,9 @@
 // Decodes a data set's entities on demand. Each is known by its kind and its index among those of its kind.
 #pragma once
 
-#include "frmts/ccogif/read/record_stream.h"
+#include <map>
+
+#include "frmts/ccogif/read/media/record_stream.h"
 #include "frmts/ccogif/read/text_decoder.h"
 #include "frmts/ccogif/read/volume.h"
 #include "frmts/common/text/numbers.h"
@@ -26,6 +28,10 @@ class Entities {
     [[nodiscard]] uint32_t count(Kind kind) const { return static_cast<uint32_t>(data_set_.entities[kind].ids.size()); }
     [[nodiscard]] int64_t id(Entity entity) const { return data_set_.entities[entity.kind].ids[entity.index]; }
     [[nodiscard]] uint32_t find(Kind kind, int64_t id) const { return data_set_.entities[kind].by_id.find(id); }
+    /// What a reference in `from` names. Some producers number each group's entities from 1.
+    uint32_t find(Kind kind, int64_t id, Entity from) {
+        return data_set_.entities[kind].by_id.repeats().empty() ? find(kind, id) : find_repeated(kind, id, from);
+    }
     [[nodiscard]] Subject subject(Entity entity) const;
 
     /// The fixed-length record and the variable-length one's items. Each is valid until the file is next read.
@@ -58,7 +64,8 @@ class Entities {
 
     // These read the file. References that lead nowhere are reported and kept.
     LineReferences references(uint32_t line);
-    void listed_lines(Entity entity, std::vector<int64_t>& ids);
+    /// False where the list is blank, which is how recovery says that it is lost.
+    bool listed_lines(Entity entity, std::vector<int64_t>& ids);
 
     /// Of a point or an area. Z is 0 in a 2D data set.
     std::optional<Vertex> position(Entity entity);
@@ -73,6 +80,7 @@ class Entities {
     [[nodiscard]] uint64_t offset_of(Entity entity) const {
         return data_set_.entities[entity.kind].offsets[entity.index];
     }
+    uint32_t find_repeated(Kind kind, int64_t id, Entity from);
     bool decode_triplets(Entity entity, std::string_view triplets, bool with_z, Path& path);
     void check_exists(Entity entity, const char* name, Kind kind, int64_t id) {
         if (id != 0 && find(kind, id) == not_found) report_dangling(entity, name, layouts[kind].name, id);
@@ -86,6 +94,7 @@ class Entities {
     TextDecoder text_;
     ProblemLog& log_;
     Path one_vertex_;
+    ByKind<std::map<std::pair<size_t, int64_t>, uint32_t>> by_group_;  ///< The entities whose ids are repeated.
 };
 
 }  // namespace frmts::ccogif

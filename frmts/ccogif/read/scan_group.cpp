@@ -37,6 +37,10 @@ void read_attributes(Cursor& cursor, size_t count, Theme& theme) {
                                  "expected a string length from 0 to ", limits::char_width, ", found ",
                                  quote(adr::length.in(descriptor)));
         }
+        if (to_upper(adr::type.in(descriptor)) == "DATA") {
+            cursor.log().report(rule_error("layout"), cursor.here(at + adr::type.offset()),
+                                "the attribute type DATA is read as DATE");
+        }
         cursor.check_form(descriptor, adr::length, ValueType::integer, at);
         theme.attributes.push_back({cursor.text(adr::name.in(descriptor)), *type, length, theme.record_length});
         theme.record_length += theme.attributes.back().width();
@@ -160,6 +164,7 @@ void scan_group(Cursor& cursor, DataSet& data_set) {
                             found[Kind::area]);
     }
     skip_padding(cursor, start, data_set.groups.back());
+    cursor.skip_file_marks();
 }
 
 }  // namespace frmts::ccogif

@@ -85,7 +85,7 @@ void finish_index(RecordStream& stream, DataSet& data_set, ProblemLog& log) {
             log.report(rule_error("duplicate-id").warn_on_read("ids are used twice"),
                        {layouts[kind].name, index.ids[repeat.item], stream.position_of(index.offsets[repeat.item])},
                        "the id is already used at byte ", stream.position_of(index.offsets[repeat.first]),
-                       ", and references go to that entity");
+                       ". References go to the entity in their own group, or else to that one");
         }
     }
 }
@@ -114,6 +114,7 @@ void scan_data_set(Cursor& cursor, DataSet& data_set) {
     }
     data_set.user_records = read_user_records(cursor, user_records);
     read_entity_metadata(cursor, metadata_records, data_set);
+    cursor.skip_file_marks();
     for (uint64_t i = 0; i < groups; ++i) scan_group(cursor, data_set);
 }
 
@@ -147,17 +148,26 @@ Volume scan_volume(RecordStream& stream, const std::string& encoding, ProblemLog
     const HeaderFields fields = fields_of(volume.header);
     cursor.read_fields(record, fields);
     if (const double number = volume.header.number.value_or(1); number > 1) {
-        throw Error("byte 44: this is physical volume ", number, " of a tape set, and cannot be read alone. ",
-                    "Join the set's volumes end to end, from volume 1, into one file");
+        throw StructureError(44, "this is physical volume ", number, " of a tape set, and cannot be read alone. ",
+                             "Open volume 1");
     }
     cursor.check_spares(record, spans_of(fields));
     volume.user_records = read_user_records(
         cursor, cursor.count(record, field_of(fields, &volume.header.user_record_count).span(), header_size));
-    for (const std::string& bytes : stream.later_user_records()) {
-        std::string text = cursor.text(bytes);
-        std::vector<std::string>& known = volume.user_records;
-        if (std::find(known.begin(), known.end(), text) == known.end()) known.push_back(std::move(text));
+    if (volume.header.number != 1 || volume.header.bytes_left.value_or(0) != 0) {
+        log.report(rule_error("layout"), {"record", std::nullopt, 0},
+                   "a first physical volume has the number 1 and 0 bytes left, not ", volume.header.number.value_or(0),
+                   " and ", volume.header.bytes_left.value_or(0));
     }
+    for (const LaterReel& reel : stream.later_reels) {
+        for (const std::string& bytes : reel.user_records) {
+            std::string text = cursor.text(bytes);
+            std::vector<std::string>& known = volume.user_records;
+            if (known.size() < limits::user_records && std::find(known.begin(), known.end(), text) == known.end())
+                known.push_back(std::move(text));
+        }
+    }
+    cursor.skip_file_marks();
     size_t themes = 0;
     do {
         DataSet& data_set = volume.data_sets.emplace_back();

@@ -1,5 +1,8 @@
 #include "frmts/ccogif/read/shapes.h"
 
+#include <unordered_set>
+
+#include "frmts/common/geometry/locate.h"
 #include "frmts/common/limits.h"
 
 namespace frmts::ccogif {
@@ -8,6 +11,7 @@ namespace {
 constexpr Check no_line = rule_error("layout").warn_on_read("lines have no geometry");
 constexpr Check bad_collocation = rule_error("reference").warn_on_read("collocated lines have no geometry");
 constexpr Check unfit_curve = rule_warning("layout").warn_on_read("arcs and ellipses do not fit their lines");
+constexpr Check outside_area = rule_warning("ring").warn_on_read("areas lie outside their lines, and have no geometry");
 constexpr Check no_area = rule_error("ring").warn_on_read("areas have no geometry");
 
 }  // namespace
@@ -77,16 +81,18 @@ Shapes::Collocation Shapes::collocation(uint32_t line) {
         // Marked before it is followed, so that a circle ends at the mark.
         collocations_[target] = nowhere;
         chain.push_back(target);
-        target = entities_.find(Kind::line, entities_.references(target)[entity::collocated]);
+        target = entities_.find(Kind::line, entities_.references(target)[entity::collocated], entity);
     }
     for (auto link = chain.rbegin(); link != chain.rend() && shows.source != not_found; target = *link++) {
-        shows.backwards = shows.backwards != runs_against(*link, target, shows);
+        const std::optional<bool> is_against = runs_against(*link, target, shows);
+        shows = is_against ? Collocation{shows.source, shows.backwards != *is_against} : nowhere;
         collocations_[*link] = shows;
     }
     return shows;
 }
 
-bool Shapes::runs_against(uint32_t line, uint32_t target, const Collocation& target_shows) {
+// Nothing where only a node that has been lost could tell.
+std::optional<bool> Shapes::runs_against(uint32_t line, uint32_t target, const Collocation& target_shows) {
     const LineReferences own = entities_.references(line);
     const LineReferences other = entities_.references(target);
     const auto shares = [&](size_t mine, size_t theirs) {
@@ -96,8 +102,10 @@ bool Shapes::runs_against(uint32_t line, uint32_t target, const Collocation& tar
     const int against = shares(entity::start_node, entity::end_node) + shares(entity::end_node, entity::start_node);
     if (along != against) return against > along;
     // The two have nodes of their own, so their places tell.
-    const std::optional<Vertex> start = node(own[entity::start_node]);
-    const std::optional<Vertex> end = node(own[entity::end_node]);
+    const std::optional<Vertex> start = node(own[entity::start_node], line);
+    const std::optional<Vertex> end = node(own[entity::end_node], line);
+    if (entities_.data_set().is_recovered && !start && !end && own[entity::start_node] != own[entity::end_node])
+        return std::nullopt;
     Path path;
     if ((!start && !end) || !entities_.stored_path(target_shows.source, false, path)) return false;
     const XY first = target_shows.backwards ? path.xy.back() : path.xy.front();
@@ -108,9 +116,9 @@ bool Shapes::runs_against(uint32_t line, uint32_t target, const Collocation& tar
     return gap(start, last) + gap(end, first) < gap(start, first) + gap(end, last);
 }
 
-std::optional<Vertex> Shapes::node(int64_t id) {
+std::optional<Vertex> Shapes::node(int64_t id, uint32_t line) {
     constexpr double unread = std::numeric_limits<double>::quiet_NaN();
-    const uint32_t point = entities_.find(Kind::point, id);
+    const uint32_t point = entities_.find(Kind::point, id, {Kind::line, line});
     if (point == not_found) return std::nullopt;
     if (nodes_.empty()) nodes_.assign(entities_.count(Kind::point), {{unread, unread}, 0});
     if (std::isnan(nodes_[point].xy.x)) {
@@ -122,16 +130,16 @@ std::optional<Vertex> Shapes::node(int64_t id) {
 }
 
 bool Shapes::boundary(uint32_t area, std::vector<uint32_t>& lines) {
-    entities_.listed_lines({Kind::area, area}, listed_);
     lines.clear();
-    for (const int64_t id : listed_) lines.push_back(entities_.find(Kind::line, id));
+    if (!entities_.listed_lines({Kind::area, area}, listed_)) return false;
+    for (const int64_t id : listed_) lines.push_back(entities_.find(Kind::line, id, {Kind::area, area}));
     if (!lines.empty()) return std::find(lines.begin(), lines.end(), not_found) == lines.end();
     if (!lines_by_side_) {
         AdjacencyList::Pairs pairs;
         for (uint32_t line = 0; line < entities_.count(Kind::line); ++line) {
             const LineReferences references = entities_.references(line);
             for (const size_t side : {entity::left_area, entity::right_area}) {
-                const uint32_t named = entities_.find(Kind::area, references[side]);
+                const uint32_t named = entities_.find(Kind::area, references[side], {Kind::line, line});
                 if (named != not_found) pairs.emplace_back(named, line);
             }
         }
@@ -153,12 +161,73 @@ const Surface* Shapes::area(uint32_t area, bool with_z) {
     cancel_repeats(boundary_);
     if (!gather_edges(area, with_z, true))
         return refuse("a line of its boundary has no geometry, or all have too many vertices");
-    if (assembler_.assemble()) return &assembler_.surface();
-    const std::string fault = assembler_.fault();
-    const std::optional<XY> loose_end = assembler_.loose_end();
-    // A line that names no node may meet the end that was moved to one.
-    if (has_snapped_ && gather_edges(area, with_z, false) && assembler_.assemble()) return &assembler_.surface();
-    return refuse(fault, loose_end);
+    if (has_lost_node_ && has_node_gaps())
+        return refuse("a node of its boundary is lost, and may not have been at its lines' ends");
+    if (!assemble(area, with_z)) return refuse(fault_, loose_end_);
+    if (is_outside_its_lines(area)) {
+        entities_.log().report(outside_area, entities_.subject({Kind::area, area}),
+                               "it lies outside all its lines, as the area round a map does, so it has no geometry");
+        return nullptr;
+    }
+    return &assembler_.surface();
+}
+
+bool Shapes::assemble(uint32_t area, bool with_z) {
+    repeated_lines_.clear();
+    const auto assemble_either_way = [&] {
+        if (assembler_.assemble()) return true;
+        fault_ = assembler_.fault();
+        loose_end_ = assembler_.loose_end();
+        // A line that names no node may meet the end that was moved to one.
+        return has_snapped_ && gather_edges(area, with_z, false) && assembler_.assemble();
+    };
+    if (!has_collocated_edge_) return assemble_either_way();
+
+    // A line and its collocated copy bound the area once, unless the boundary goes out along one and back along the
+    // other.
+    const std::vector<uint32_t> all = std::exchange(boundary_, {});
+    std::unordered_set<uint32_t> sources;
+    for (const uint32_t line : all)
+        (sources.insert(source_line(line)).second ? boundary_ : repeated_lines_).push_back(line);
+    if (repeated_lines_.empty()) return assemble_either_way();
+    if (gather_edges(area, with_z, true) && assemble_either_way()) return true;
+    boundary_ = all;
+    repeated_lines_.clear();
+    return gather_edges(area, with_z, true) && assemble_either_way();
+}
+
+// Sides alone may be swapped, and an inside point alone misplaced. The two together are no slip.
+bool Shapes::is_outside_its_lines(uint32_t area) {
+    const int64_t id = entities_.id({Kind::area, area});
+    bool is_named = false;
+    bool has_others_inside = true;
+    for (size_t edge = 0; edge < edge_lines_.size(); ++edge) {
+        const LineReferences references = entities_.references(edge_lines_[edge]);
+        const bool has_inside_left = side_of_edge(edge) == Side::left;
+        const int64_t inner = references[has_inside_left ? entity::left_area : entity::right_area];
+        if (inner == id) return false;
+        is_named = is_named || references[has_inside_left ? entity::right_area : entity::left_area] == id;
+        has_others_inside = has_others_inside && inner != 0;
+    }
+    if (!is_named) return false;
+    const std::optional<Vertex> inside = entities_.inside_point(area);
+    // With no point to ask, it is the custom that tells: the outside comes first.
+    return inside ? locate(inside->xy, assembler_.surface()) == Location::outside : has_others_inside && area == 0;
+}
+
+bool Shapes::has_node_gaps() {
+    Path path;
+    for (uint32_t line = 0; !has_node_gaps_.has_value() && line < entities_.count(Kind::line); ++line) {
+        if (!entities_.stored_path(line, false, path) || path.empty()) continue;
+        const LineReferences references = entities_.references(line);
+        for (const auto& [end, tip] :
+             {std::pair(entity::start_node, path.xy.front()), std::pair(entity::end_node, path.xy.back())}) {
+            if (const std::optional<Vertex> found = node(references[end], line); found && found->xy != tip)
+                has_node_gaps_ = true;
+        }
+    }
+    has_node_gaps_ = has_node_gaps_.value_or(false);
+    return *has_node_gaps_ || has_snapped_;
 }
 
 bool Shapes::gather_edges(uint32_t area, bool with_z, bool snaps_to_nodes) {
@@ -167,7 +236,7 @@ bool Shapes::gather_edges(uint32_t area, bool with_z, bool snaps_to_nodes) {
     edges.clear();
     edge_lines_.clear();
     if (!missing_nodes_.empty()) missing_nodes_ = {};
-    has_snapped_ = false;
+    has_snapped_ = has_lost_node_ = has_collocated_edge_ = false;
     size_t vertices = 0;
     for (const uint32_t index : boundary_) {
         const size_t before = edges.size();
@@ -197,13 +266,15 @@ bool Shapes::add_edge(uint32_t index, int64_t area_id, bool with_z, bool snaps_t
     const int64_t left = references[entity::left_area];
     const int64_t right = references[entity::right_area];
     if (area_id != 0 && left == area_id && right == area_id) return true;
+    has_collocated_edge_ = has_collocated_edge_ || references[entity::collocated] != 0;
     Path& edge = assembler_.edges().add();
     if (!line(index, with_z, edge)) return false;
     if (!snaps_to_nodes) return true;
-    const bool moves_start = snap(edge, 0, references[entity::start_node]);
-    const bool is_snapped = snap(edge, edge.size() - 1, references[entity::end_node]) || moves_start;
+    const bool moves_start = snap(edge, 0, references[entity::start_node], index);
+    const bool is_snapped = snap(edge, edge.size() - 1, references[entity::end_node], index) || moves_start;
     has_snapped_ = has_snapped_ || is_snapped;
-    if (left != 0 && right != 0 && left != right && edge.size() <= longest_spare && missing_nodes_.empty()) {
+    if (left != 0 && right != 0 && left != right && edge.size() <= longest_spare && missing_nodes_.empty() &&
+        !has_collocated_edge_) {
         spare.line = index;
         spare.for_area = left == area_id ? right : left;
         spare.is_snapped = is_snapped;
@@ -213,9 +284,10 @@ bool Shapes::add_edge(uint32_t index, int64_t area_id, bool with_z, bool snaps_t
 }
 
 // Ends that name one node are put at one place, and so are joined. True where the end has moved.
-bool Shapes::snap(Path& edge, size_t vertex, int64_t node_id) {
+bool Shapes::snap(Path& edge, size_t vertex, int64_t node_id, uint32_t line) {
     if (node_id == 0) return false;
-    std::optional<Vertex> location = node(node_id);
+    std::optional<Vertex> location = node(node_id, line);
+    has_lost_node_ = has_lost_node_ || (!location && entities_.data_set().is_recovered);
     if (!location) location = missing_nodes_.try_emplace(node_id, edge.vertex(vertex)).first->second;
     if (location->xy == edge.xy[vertex]) return false;
     edge.xy[vertex] = location->xy;

@@ -30,8 +30,11 @@ class Shapes {
     /// The line whose vertices a line shows; `not_found` where its collocation leads nowhere or in a circle.
     uint32_t source_line(uint32_t line);
 
-    /// The position of the point with this id.
-    std::optional<Vertex> node(int64_t id);
+    /// Also of the last area: the lines that were left out, since each repeats the vertices of another.
+    [[nodiscard]] const std::vector<uint32_t>& repeated_lines() const { return repeated_lines_; }
+
+    /// The position of the point that a line names by this id.
+    std::optional<Vertex> node(int64_t id, uint32_t line);
 
   private:
     struct Collocation {
@@ -49,10 +52,13 @@ class Shapes {
 
     bool own_path(uint32_t line, bool with_z, Path& path);
     Collocation collocation(uint32_t line);
-    bool runs_against(uint32_t line, uint32_t target, const Collocation& target_shows);
+    std::optional<bool> runs_against(uint32_t line, uint32_t target, const Collocation& target_shows);
     bool gather_edges(uint32_t area, bool with_z, bool snaps_to_nodes);
     bool add_edge(uint32_t index, int64_t area_id, bool with_z, bool snaps_to_nodes);
-    bool snap(Path& edge, size_t vertex, int64_t node_id);
+    bool snap(Path& edge, size_t vertex, int64_t node_id, uint32_t line);
+    bool assemble(uint32_t area, bool with_z);
+    bool is_outside_its_lines(uint32_t area);
+    bool has_node_gaps();
     void count_references(Entity entity, size_t vertices);
 
     Entities& entities_;
@@ -60,7 +66,13 @@ class Shapes {
     std::vector<int64_t> listed_;
     std::vector<uint32_t> boundary_;
     std::vector<uint32_t> edge_lines_;
+    std::vector<uint32_t> repeated_lines_;
     bool has_snapped_ = false;
+    bool has_lost_node_ = false;
+    bool has_collocated_edge_ = false;
+    std::optional<bool> has_node_gaps_;
+    std::string fault_;
+    std::optional<XY> loose_end_;
     std::vector<CachedEdge> cached_edges_;
     std::vector<Vertex> nodes_;  ///< Filled as they are asked for.
     std::unordered_map<int64_t, Vertex> missing_nodes_;

@@ -10,6 +10,9 @@ std::string_view TextDecoder::recode(std::string_view field, const Subject& subj
                     " is read as a blank");
         std::replace(bytes.begin(), bytes.end(), '\0', ' ');
     }
+    if (!is_ascii(bytes))
+        log_.report(rule_warning("layout"), subject, quote(field),
+                    " has characters outside ASCII, which the standard asks for");
     if (!encoding_.empty()) {
         if (std::optional<std::string> recoded = recode_to_utf8(bytes, encoding_)) return text_ = std::move(*recoded);
         log_.report(unsure_text, subject, quote(field), " is not ", encoding_, " text. It is read as Latin-1");

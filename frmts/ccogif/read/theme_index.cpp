@@ -15,7 +15,8 @@ ThemeIndexer::ThemeIndexer(DataSet& data_set, Theme& theme)
     : data_set_(data_set),
       theme_(theme),
       types_{data_set.header.x.value_type(), data_set.header.y.value_type(), data_set.header.z.value_type()},
-      flag_3d_(data_set.content[three_dimensional]) {
+      flag_3d_(data_set.content[three_dimensional]),
+      has_no_undefined_z_(has_no_undefined_z(data_set.header)) {
     theme.first = static_cast<uint32_t>(data_set.entities[theme.kind].ids.size());
 }
 
@@ -31,6 +32,7 @@ bool ThemeIndexer::start(uint64_t offset, std::string_view record) {
             fingerprint_.add(id_at(reference.field.in(record).data()));
     } else {
         position_ = numbers_at(entity::position.in(record).data());
+        if (theme_.kind == Kind::point) data_set_.ends.add(position_.xy);
         see_heights(entity::position.in(record));
     }
     return has_id;
@@ -43,7 +45,11 @@ void ThemeIndexer::finish(std::string_view items) {
         }
         fingerprint_.add(position_);
     } else if (const size_t count = items.size() / triplet_width) {
-        const auto vertex_at = [&](size_t i) { return numbers_at(&items[i * triplet_width]); };
+        const auto vertex_at = [&](size_t i) {
+            const Vertex numbers = numbers_at(&items[i * triplet_width]);
+            data_set_.ends.add(numbers.xy);
+            return numbers;
+        };
         add_line_vertices(count, theme_.curve.has_value(), vertex_at, fingerprint_);
         data_set_.stored_vertices += count;
         see_heights(items);
@@ -67,7 +73,7 @@ void ThemeIndexer::see_heights(std::string_view triplets) {
     };
     for (size_t at = 2 * number_width; at < triplets.size() && !is_known(); at += triplet_width) {
         double z = 0;
-        const bool is_defined = read_number(types_[2], &triplets[at], z) && z != undefined_z;
+        const bool is_defined = read_number(types_[2], &triplets[at], z) && (z != undefined_z || has_no_undefined_z_);
         (is_defined ? theme_.has_defined_z : theme_.has_undefined_z) = true;
         if (is_defined && z != 0) data_set_.has_nonzero_z = true;
     }

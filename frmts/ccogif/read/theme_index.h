@@ -24,6 +24,7 @@ class ThemeIndexer {
     Theme& theme_;
     std::array<ValueType, 3> types_;
     char flag_3d_;
+    bool has_no_undefined_z_;
     Hash fingerprint_;
     Vertex position_{};
 };

@@ -46,6 +46,8 @@ struct DataSet {
     ByKind<EntityIndex> entities;
     Checksum checksum;
     uint64_t stored_vertices = 0;
+    bool is_recovered = false;   ///< From a damaged file, so what it refers to may be lost.
+    Box ends;                    ///< Of its points and the ends of its lines, in the file's numbers.
     bool has_nonzero_z = false;  ///< Looked for only where the 3D flag is U.
 
     [[nodiscard]] Subject subject() const {

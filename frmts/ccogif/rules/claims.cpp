@@ -26,10 +26,14 @@ class ClaimCheck {
         for (const Theme& theme : data_set_.themes) {
             if (!theme.attributes.empty()) is_present_[has_attributes] = true;
             for (uint32_t i = theme.first; i < theme.first + theme.count; ++i) {
+                const EntityLayout& layout = layouts[theme.kind];
+                classes_ |=
+                    feature_class_bit(layout.feature_code.in(entities_.record({theme.kind, i}, layout.size))[0]);
                 theme.kind == Kind::line ? see_line(i) : see_point_or_area({theme.kind, i});
             }
         }
         check_flags();
+        check_feature_classes();
         check_bounds();
     }
 
@@ -91,6 +95,19 @@ class ClaimCheck {
         }
     }
 
+    // The codes are the producer's own, so that their first letter is their class is an inference.
+    void check_feature_classes() {
+        uint32_t stated = 0;
+        for (const char letter : data_set_.header.feature_classes) stated |= feature_class_bit(letter);
+        const bool has_other_marks =
+            data_set_.header.feature_classes.find_first_not_of(" ABCDEFGHIJK") != std::string::npos;
+        // A producer with codes of another kind may still list its classes.
+        if ((stated == classes_ || classes_ == 0) && !has_other_marks) return;
+        entities_.log().report(rule_warning("content-flag"), data_set_.subject(), "it lists the feature classes ",
+                               quote(data_set_.header.feature_classes), ", but its feature codes give ",
+                               quote(feature_class_list(classes_)));
+    }
+
     void check_bounds() {
         const double pairs = data_set_.header.bound_count.value_or(0);
         if (pairs < 0 || pairs == 1 || pairs > most_bounding_pairs) {
@@ -117,6 +134,7 @@ class ClaimCheck {
     std::array<bool, content_flag_count> is_present_{};
     std::array<Outliers, 2> outside_;
     Outliers too_high_or_low_;
+    uint32_t classes_ = 0;
     Path path_;
 };
 

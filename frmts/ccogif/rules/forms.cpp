@@ -47,8 +47,10 @@ class FormCheck {
         if (field.find_first_not_of(' ') == std::string_view::npos) return;
         if (type == ValueType::text) {
             entities_.text(entity_, field);
-        } else if (type == ValueType::date ? !entities_.date(entity_, name, field) && !is_no_date(field)
-                                           : !entities_.number(entity_, name, type, field)) {
+        } else if (type == ValueType::date) {
+            entities_.date(entity_, name, field);
+            if (!is_no_date(field)) return;
+        } else if (!entities_.number(entity_, name, type, field)) {
             return;
         }
         check(name, type, field);

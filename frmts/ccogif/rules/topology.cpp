@@ -37,7 +37,7 @@ class TopologyCheck {
         const int64_t id = entities_.id(self);
         entities_.listed_lines(self, ids_);
         for (const int64_t line_id : ids_) {
-            const uint32_t line = entities_.find(Kind::line, line_id);
+            const uint32_t line = entities_.find(Kind::line, line_id, self);
             if (line == not_found) continue;
             listings_.emplace_back(point, line);
             const LineReferences references = entities_.references(line);
@@ -55,9 +55,9 @@ class TopologyCheck {
         const bool has_shape = shapes_.line(line, false, path_);
         if (has_shape) locations_[line] = midpoint(path_.xy[(path_.size() - 1) / 2], path_.xy[path_.size() / 2]);
         for (const size_t end : {entity::start_node, entity::end_node}) {
-            const std::optional<Vertex> node = shapes_.node(references[end]);
+            const std::optional<Vertex> node = shapes_.node(references[end], line);
             if (!node) continue;
-            const auto listing = std::pair(entities_.find(Kind::point, references[end]), line);
+            const auto listing = std::pair(entities_.find(Kind::point, references[end], {Kind::line, line}), line);
             if (content_[point_to_line] == 'T' && !std::binary_search(listings_.begin(), listings_.end(), listing)) {
                 log_.report(rule_error("reference"), line_subject(line).at(node->xy), "its node ", references[end],
                             " does not list it");
@@ -88,6 +88,8 @@ class TopologyCheck {
             log_.report(rule_error("ring"), where.at(fault->location), fault->reason, " at ", fault->location);
         } else {
             has_shape_[area] = true;
+            for (const uint32_t line : shapes_.repeated_lines())
+                is_side_seen_[2 * size_t{line}] = is_side_seen_[2 * size_t{line} + 1] = true;
             for (size_t edge = 0; edge < shapes_.edge_lines().size(); ++edge) {
                 check_side(entities_.id({Kind::area, area}), shapes_.edge_lines()[edge], shapes_.side_of_edge(edge));
             }
@@ -125,7 +127,7 @@ class TopologyCheck {
         const LineReferences references = entities_.references(line);
         if (references[entity::left_area] == references[entity::right_area]) return;
         for (const size_t side : {entity::left_area, entity::right_area}) {
-            const uint32_t area = entities_.find(Kind::area, references[side]);
+            const uint32_t area = entities_.find(Kind::area, references[side], {Kind::line, line});
             if (area == not_found || !has_shape_[area] || is_side_seen_[2 * size_t{line} + side - entity::left_area])
                 continue;
             log_.report(rule_error("side"), line_subject(line), "it has area ", references[side], " on its ",

@@ -61,12 +61,6 @@ Output::~Output() {
     }
 }
 
-char* Output::claim_blank(size_t length) {
-    char* const bytes = claim(length);
-    std::fill_n(bytes, length, ' ');
-    return bytes;
-}
-
 void Output::make_room(size_t length) {
     errno = 0;
     if (VSIFWriteL(buffer_.data(), 1, used_, file_.get()) != used_) {
@@ -78,11 +72,17 @@ void Output::make_room(size_t length) {
     if (length > buffer_.size()) buffer_.resize(length);
 }
 
-void Output::commit() {
+void Output::close() {
+    if (!file_) return;
     make_room(0);
     const bool is_flushed = VSIFFlushL(file_.get()) == 0 || starts_with(path_, "/vsi");
     if (VSIFCloseL(file_.release()) != 0 || !is_flushed)
         throw Error("cannot finish writing, so there is no complete file. Is the disk full?", system_cause());
+    buffer_ = std::vector<char>();
+}
+
+void Output::commit() {
+    close();
     if (!temporary_.empty()) {
         const std::string from = without_gzip(temporary_);
         const std::string to = without_gzip(path_);

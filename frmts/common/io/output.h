@@ -27,10 +27,12 @@ class Output {
         used_ += length;
         return &buffer_[used_ - length];
     }
-    char* claim_blank(size_t length);
 
     [[nodiscard]] uint64_t size() const { return flushed_ + used_; }
 
+    /// Ends the writing, and frees the handle. The file is still not at its path.
+    void close();
+    /// Closes it if need be, and gives it its name.
     void commit();
 
   private:

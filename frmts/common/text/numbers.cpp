@@ -63,4 +63,10 @@ std::optional<Date> parse_date(std::string_view text) {
     return date;
 }
 
+std::optional<Date> parse_partial_date(std::string_view text) {
+    const auto is_unknown = [&](size_t at) { return text.substr(at, 2) == "00" || text.substr(at, 2) == "  "; };
+    if (text.size() != 8 || !is_unknown(6) || starts_with(text, "0")) return std::nullopt;
+    return parse_date(std::string(text.substr(0, is_unknown(4) ? 4 : 6)) + (is_unknown(4) ? "0101" : "01"));
+}
+
 }  // namespace frmts

@@ -27,4 +27,7 @@ struct Date {
 /// YYYYMMDD, for a day that exists.
 std::optional<Date> parse_date(std::string_view text);
 
+/// The first day of YYYY0000 or YYYYMM00. Blanks may stand for the zeros.
+std::optional<Date> parse_partial_date(std::string_view text);
+
 }  // namespace frmts

@@ -1,5 +1,7 @@
 #include "ogr/ccogif/read/dataset.h"
 
+#include "frmts/ccogif/read/media/files.h"
+#include "frmts/ccogif/read/west.h"
 #include "frmts/ccogif/rules/validate.h"
 #include "ogr/ccogif/crs.h"
 #include "ogr/ccogif/header_metadata.h"
@@ -28,6 +30,19 @@ Crs read_crs_option(const Options& options) {
     return crs;
 }
 
+// `first` is null for a folder.
+std::vector<std::string> find_other_files(const std::string& path, frmts::ByteSource* first, const Options& options) {
+    if (first == nullptr) return tape_files_in(path);
+    const std::optional<std::string> named = options.text("REELS");
+    if (!named) return find_later_reels(path, *first);
+    const CPLStringList names(CSLTokenizeString2(named->c_str(), ",", CSLT_STRIPLEADSPACES));
+    const std::string folder = path.substr(0, path.find_last_of("/\\") + 1);
+    std::vector<std::string> paths;
+    for (int i = 0; i < names.size(); ++i)
+        paths.push_back((CPLIsFilenameRelative(names[i]) != 0 ? folder : "") + names[i]);
+    return paths;
+}
+
 frmts::Metadata describe(const Volume& volume) {
     frmts::Metadata metadata = to_metadata(volume.header);
     put_user_records(metadata, 0, volume.user_records);
@@ -42,11 +57,16 @@ Dataset::Dataset(frmts::File file, const char* path, const Options& options, std
     : ReaderDataset(std::move(reporter)), encoding_(options.encoding().value_or("")) {
     const auto layering = static_cast<Layering>(options.choice("LAYERS", {"THEME", "GROUP", "GEOMETRY"}).value_or(0));
     const Crs chosen_crs = read_crs_option(options);
-    file_ = open_volume(frmts::make_source(std::move(file), path), encoding_, this->reporter().log());
+    std::unique_ptr<frmts::ByteSource> first = file ? frmts::make_source(std::move(file), path) : nullptr;
+    other_files_ = find_other_files(path, first.get(), options);
+    file_ = open_volume(join_files(std::move(first), other_files_),
+                        {encoding_, options.flag("RECOVER"), chosen_crs != nullptr}, this->reporter().log());
     set_metadata(*this, describe(file_.volume));
     frmts::Metadata checksums;
-    for (const DataSet& data_set : file_.volume.data_sets)
-        checksums[key::data_set(data_set.number + 1)] = data_set.checksum.text();
+    for (const DataSet& data_set : file_.volume.data_sets) {
+        // Without one, a copy of what was recovered is repaired throughout.
+        if (!data_set.is_recovered) checksums[key::data_set(data_set.number + 1)] = data_set.checksum.text();
+    }
     set_metadata(*this, checksums, key::checksum_domain);
     UniqueNames theme_names;
     UniqueNames names;
@@ -73,9 +93,9 @@ void Dataset::add_sheet(DataSet& data_set, const Crs& chosen_crs) {
                    data_set.subject(), "its coordinates are ", unit.is_angle ? "projected" : "geographic",
                    ", but the option CRS is not. They are labelled with it, not transformed");
     }
-    Sheet& sheet =
-        sheets_.emplace_back(*file_.stream, data_set, crs,
-                             make_coordinate_format(data_set.header, unit, data_set.subject(), log), encoding_, log);
+    CoordinateFormat format = make_coordinate_format(data_set.header, unit, data_set.subject(), log);
+    turn_longitudes_west(file_.volume, data_set, chosen_crs != nullptr, format, log);
+    Sheet& sheet = sheets_.emplace_back(*file_.stream, data_set, crs, format, encoding_, log);
     find_geometry_types(data_set, sheet.entities, sheet.shapes);
 }
 
@@ -107,6 +127,13 @@ void Dataset::add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_nam
     }
     add_layer(
         std::make_unique<MetadataLayer>(names.claim(prefix + metadata_layer_name), file_.volume, data, reporter()));
+}
+
+char** Dataset::GetFileList() {
+    CPLStringList list;
+    list.AddString(GetDescription());
+    for (const std::string& path : other_files_) list.AddString(path.c_str());
+    return list.StealList();
 }
 
 bool Dataset::can(const char* capability) const {

@@ -16,6 +16,8 @@ class Dataset final : public ReaderDataset {
   public:
     Dataset(frmts::File file, const char* path, const Options& options, std::shared_ptr<Reporter> reporter);
 
+    char** GetFileList() override;
+
   private:
     enum class Layering { theme, group, geometry };
 
@@ -24,6 +26,7 @@ class Dataset final : public ReaderDataset {
     void add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_names, UniqueNames& names);
 
     std::string encoding_;
+    std::vector<std::string> other_files_;  ///< Later reels, or the files in a folder.
     frmts::ccogif::VolumeFile file_;
     std::deque<Sheet> sheets_;
 

@@ -187,8 +187,7 @@ void EntityLayer::fill_fixed_fields(Entity entity, std::string_view record, Fiel
                 fields.real(field, entities.number(entity, fixed.name, ValueType::real, entity::angle.in(record)));
                 continue;
             case Role::line_ids:
-                entities.listed_lines(entity, ids_);
-                fields.id_list(field, ids_);
+                entities.listed_lines(entity, ids_) ? fields.id_list(field, ids_) : fields.null(field);
                 continue;
             case Role::inside:
                 if (!std::exchange(has_read, true)) inside = entities.inside_point(entity.index);

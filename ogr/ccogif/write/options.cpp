@@ -45,6 +45,11 @@ std::string creation_option_list() {
   <Option name='ORIGIN' type='string' description='x,y from which coordinates are measured'/>
   <Option name='CREATION_DATE' type='string' description='YYYYMMDD. By default that of the source file, else today'/>
   <Option name='ENCODING' type='string' default='ASCII' description='ASCII folds accents; ISO-8859-1 keeps them'/>
+  <Option name='MEDIUM' type='string-select' description='TAPE writes a SIMH tape image. It is the default for the extension .tap'>
+    <Value>DISK</Value>
+    <Value>TAPE</Value>
+  </Option>
+  <Option name='VOLUME_SIZE' type='float' description='With MEDIUM=TAPE: the most bytes in one reel'/>
   <Option name='SNAP_TOLERANCE' type='float' default='0.001'
           description='Metres within which a vertex is shared with a neighbouring vertex or edge'/>
   <Option name='LINE_TOPOLOGY' type='boolean' default='NO'
@@ -97,7 +102,7 @@ LayerOptions read_layer_options(const Options& options, WriteContext& context) {
         {options.flag("LINE_TOPOLOGY", context.options.has_line_topology), code("BOUNDARY_CODE"), code("NODE_CODE")}};
 }
 
-WriteOptions read_creation_options(const Options& options) {
+WriteOptions read_creation_options(const std::string& path, const Options& options) {
     WriteOptions chosen;
     if (const auto type = options.choice("COORD_TYPE", {"INT", "REAL", "DMS"}))
         chosen.coordinate_type = static_cast<ValueType>(*type);
@@ -108,6 +113,13 @@ WriteOptions read_creation_options(const Options& options) {
     chosen.snap_tolerance = options.length("SNAP_TOLERANCE").value_or(chosen.snap_tolerance);
     chosen.has_line_topology = options.flag("LINE_TOPOLOGY");
     chosen.keeps_arcs = options.choice("ARCS", {"STROKE", "KEEP"}) == 1U;
+    chosen.is_tape =
+        options.choice("MEDIUM", {"DISK", "TAPE"}).value_or(frmts::ends_with(frmts::to_lower(path), ".tap")) == 1;
+    if (const std::optional<double> size = options.positive_number("VOLUME_SIZE")) {
+        if (!chosen.is_tape || frmts::starts_with(path, "/vsistdout"))
+            throw Error("the option VOLUME_SIZE needs MEDIUM=TAPE, and a file to write to");
+        chosen.reel_size = static_cast<uint64_t>(std::min(*size, 1e18));
+    }
     // Hosts ask for UTF-8 unbidden, and ASCII is UTF-8 too.
     const std::string encoding = options.encoding().value_or(CPL_ENC_ASCII);
     chosen.keeps_latin1 = encoding == CPL_ENC_ISO8859_1;

@@ -23,6 +23,6 @@ const char* layer_option_list();
 // These throw on a value that makes no sense.
 LayerOptions read_layer_options(const Options& options, frmts::ccogif::WriteContext& context);
 
-frmts::ccogif::WriteOptions read_creation_options(const Options& options);
+frmts::ccogif::WriteOptions read_creation_options(const std::string& path, const Options& options);
 
 }  // namespace ogr::ccogif

@@ -11,7 +11,7 @@ namespace ogr::ccogif {
 using frmts::Error;
 
 Writer::Writer(const char* path, const Options& options)
-    : WriterDataset(path), context_(read_creation_options(options)) {
+    : WriterDataset(path), context_(read_creation_options(path, options)) {
     context_.make_valid = make_valid;
 }
 

@@ -19,6 +19,8 @@ struct WriteOptions {
     double snap_tolerance = 0.001;  ///< In metres.
     bool keeps_arcs = false;
     bool has_line_topology = false;
+    bool is_tape = false;
+    std::optional<uint64_t> reel_size;  ///< Of each image, in bytes.
 };
 
 /// Outlives every draft of the write.

@@ -32,11 +32,9 @@ size_t count_entities(GroupDraft& group) {
 }
 
 void GroupWriter::write(GroupDraft& group) {
-    const uint64_t start = output_.size();
     group_name_ = "group " + quote(group.name);
-    char* const record = output_.claim_blank(dghr::size);
-    std::copy_n("DGHR", code_width, record);
-    HeaderWriter(output_, context_).write_text(group.name, dghr::name, record);
+    char* const record = medium_.start_record("DGHR", dghr::size);
+    HeaderWriter(medium_, context_).write_text(group.name, dghr::name, record);
     std::vector<std::pair<const ThemeDraft*, size_t>> themes;
     for (const Kind kind : kinds) {
         const size_t before = themes.size();
@@ -46,8 +44,7 @@ void GroupWriter::write(GroupDraft& group) {
         put_count(themes.size() - before, dghr::theme_count[kind], record);
     }
     for (const auto& [theme, entities] : themes) write_theme(*theme, entities);
-    if (const auto over = static_cast<size_t>((output_.size() - start) % block_size))
-        output_.claim_blank(block_size - over);
+    medium_.end_file();
 }
 
 void GroupWriter::write_theme(const ThemeDraft& theme, size_t entities) {
@@ -62,8 +59,7 @@ void GroupWriter::write_theme(const ThemeDraft& theme, size_t entities) {
         throw Error("a theme takes ", limits::attributes_per_theme, " attributes at most");
     record_length_ = layouts[theme.kind].size;
     for (const Attribute& column : columns) record_length_ += column.width();
-    char* const record = output_.claim_blank(dthr::size);
-    std::copy_n("DTHR", code_width, record);
+    char* const record = medium_.start_record("DTHR", dthr::size);
     put(layouts[theme.kind].type_word, dthr::entity_type, record);
     put_count(entities, dthr::entity_count, record);
     put_count(columns.size(), dthr::attribute_count, record);
@@ -75,12 +71,12 @@ void GroupWriter::write_theme(const ThemeDraft& theme, size_t entities) {
 }
 
 void GroupWriter::write_descriptors(const std::vector<Attribute>& columns) {
-    std::copy_n("ADR ", code_width, output_.claim(code_width));
+    char* descriptor = medium_.start_record("ADR", code_width + columns.size() * adr::size) + code_width;
     for (const Attribute& column : columns) {
-        char* const descriptor = output_.claim_blank(adr::size);
         put(column.name, adr::name, descriptor);
         put(name_of(column.type), adr::type, descriptor);
         put(column.stated_length, adr::length, descriptor);
+        descriptor += adr::size;
     }
 }
 
@@ -97,8 +93,7 @@ void GroupWriter::write_entity(const EntityDraft& draft) {
     if (count > limits::vertices_per_feature)
         throw Error(layout.name, ' ', draft.id, " has more than ", limits::vertices_per_feature, " vertices or lines");
 
-    char* const record = output_.claim_blank(record_length_);
-    layout.fixed_code.copy(record, code_width);
+    char* const record = medium_.start_record(layout.fixed_code, record_length_);
     put(draft.id, entity::id, record);
     put_count(count, layout.list_length, record);
     write_row(draft, record);
@@ -110,9 +105,9 @@ void GroupWriter::write_entity(const EntityDraft& draft) {
         write_triplet(draft.has_location() ? draft.location : Vertex{{0, 0}, 0}, record + entity::position.offset());
     }
     if (count == 0) return;
-    layout.list_code.copy(output_.claim(code_width), code_width);
+    medium_.start_record(layout.list_code, code_width);
     for (size_t i = 0; i < count; ++i) {
-        char* const out = output_.claim(layout.item_width);
+        char* const out = medium_.extend(layout.item_width);
         has_vertices ? write_triplet({path_.xy[i], path_.z[i]}, out) : write_integer(draft.links[i], out);
     }
 }

@@ -11,9 +11,9 @@ namespace frmts::ccogif {
 class GroupWriter {
   public:
     /// Plain features name the EMDR `default_metadata`, which may be 0.
-    GroupWriter(Output& output, WriteContext& context, PrecisionReducer& reducer, IdIndex known_metadata,
+    GroupWriter(Medium& medium, WriteContext& context, PrecisionReducer& reducer, IdIndex known_metadata,
                 int64_t default_metadata)
-        : output_(output),
+        : medium_(medium),
           context_(context),
           reducer_(reducer),
           known_metadata_(std::move(known_metadata)),
@@ -29,7 +29,7 @@ class GroupWriter {
     void write_row(const EntityDraft& draft, char* record);
     void write_triplet(const Vertex& numbers, char* out) const;
 
-    Output& output_;
+    Medium& medium_;
     WriteContext& context_;
     PrecisionReducer& reducer_;
     IdIndex known_metadata_;

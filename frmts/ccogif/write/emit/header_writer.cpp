@@ -41,7 +41,7 @@ void HeaderWriter::write_volume(const VolumeDraft& volume) {
     if (!header.number) {
         if (header.id.empty()) header.id = "VOLUME 1";
         if (header.format_document.empty()) header.format_document = "CCOGIF VERSION 2.3";
-        if (header.software_release.empty()) header.software_release = "GDAL CCOGIF DRIVER";
+        if (header.software_release.empty()) header.software_release = own_software_release;
     }
     if (header.number != 0) header.number = 1;
     header.user_record_count = volume.user_records.size();
@@ -49,6 +49,7 @@ void HeaderWriter::write_volume(const VolumeDraft& volume) {
     choose_date(header.date);
     write_fields(fields_of(header), start_record("VDR"));
     write_user_records(volume.user_records);
+    medium_.end_file();
 }
 
 void HeaderWriter::write_data_set(const DataSetDraft& data_set, size_t number, size_t groups) {
@@ -73,6 +74,7 @@ void HeaderWriter::write_data_set(const DataSetDraft& data_set, size_t number, s
     write_fields(dependent_fields_of(header), record);
     write_user_records(data_set.user_records);
     for (EntityMetadata values : data_set.entity_metadata) write_fields(fields_of(values), start_record("EMDR"), true);
+    medium_.end_file();
 }
 
 void HeaderWriter::write_text(std::string_view text, const Field& field, char* record) {
@@ -82,9 +84,7 @@ void HeaderWriter::write_text(std::string_view text, const Field& field, char* r
 }
 
 char* HeaderWriter::start_record(std::string_view code) {
-    char* const record = output_.claim_blank(header_size);
-    code.copy(record, code_width);
-    return record;
+    return medium_.start_record(code, header_size);
 }
 
 void HeaderWriter::write_fields(const HeaderFields& fields, char* record, bool allows_blanks) {

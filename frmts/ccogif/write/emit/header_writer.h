@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frmts/ccogif/write/collect/volume_draft.h"
-#include "frmts/common/io/output.h"
+#include "frmts/ccogif/write/emit/medium.h"
 
 namespace frmts::ccogif {
 
@@ -13,7 +13,7 @@ void check_fits(const HeaderFields& fields, TextEncoder encoder);
 /// fit.
 class HeaderWriter {
   public:
-    HeaderWriter(Output& output, WriteContext& context) : output_(output), context_(context) {}
+    HeaderWriter(Medium& medium, WriteContext& context) : medium_(medium), context_(context) {}
 
     /// The VDR and its UFLRs.
     void write_volume(const VolumeDraft& volume);
@@ -21,7 +21,10 @@ class HeaderWriter {
     /// The DSHR, its UFLRs and its EMDRs. `number` counts from 1.
     void write_data_set(const DataSetDraft& data_set, size_t number, size_t groups);
 
-    void write_end() { start_record("EOVR"); }
+    void write_end() {
+        start_record("EOVR");
+        medium_.end_file();
+    }
 
     /// A text too long for its field is cut, with a warning.
     void write_text(std::string_view text, const Field& field, char* record);
@@ -32,7 +35,7 @@ class HeaderWriter {
     void write_user_records(const std::vector<std::string>& texts);
     void choose_date(std::string& date) const;
 
-    Output& output_;
+    Medium& medium_;
     WriteContext& context_;
 };
 

@@ -67,8 +67,8 @@ void write_volume(VolumeDraft& volume, WriteContext& context, const std::string&
         throw Error("no file is written, since CCOGIF cannot be empty and no feature with a geometry was given");
     check_limits(data_sets);
 
-    Output output(path);
-    HeaderWriter headers(output, context);
+    Medium medium(path, context.options);
+    HeaderWriter headers(medium, context);
     headers.write_volume(volume);
     size_t number = 0;
     for (auto& [draft, reducer, groups] : data_sets) {
@@ -76,11 +76,11 @@ void write_volume(VolumeDraft& volume, WriteContext& context, const std::string&
         const int64_t default_metadata = metadata_ids.empty() ? 1 : 0;
         if (metadata_ids.empty()) draft->entity_metadata.emplace_back().id = default_metadata;
         headers.write_data_set(*draft, ++number, groups.size());
-        GroupWriter writer(output, context, reducer, IdIndex(metadata_ids, 0), default_metadata);
+        GroupWriter writer(medium, context, reducer, IdIndex(metadata_ids, 0), default_metadata);
         for (GroupDraft* group : groups) writer.write(*group);
     }
     headers.write_end();
-    output.commit();
+    medium.commit();
 }
 
 }  // namespace frmts::ccogif

@@ -41,9 +41,7 @@ void set_content_flags(DataSetDraft& data_set, bool is_3d) {
             used |= theme.layer != nullptr ? theme.layer->feature_classes : feature_class_bit(theme.code[0]);
         });
     }
-    std::string classes;
-    for (char letter = 'A'; letter <= 'K'; ++letter) classes += (used & feature_class_bit(letter)) != 0 ? letter : ' ';
-    data_set.header.feature_classes = trim_end(classes);
+    data_set.header.feature_classes = feature_class_list(used);
 }
 
 }  // namespace frmts::ccogif

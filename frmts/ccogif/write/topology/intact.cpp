@@ -80,7 +80,7 @@ class IntactAreaFinder {
             const size_t inner = assembler_.role(i).inside == Side::left ? entity::left_area : entity::right_area;
             if (boundary[i]->links[inner] == area.id) return false;
         }
-        return area.has_location() && locate(area.location.xy, assembler_.surface()) == Location::outside;
+        return !area.has_location() || locate(area.location.xy, assembler_.surface()) == Location::outside;
     }
 
     void check(EntityDraft& area) {

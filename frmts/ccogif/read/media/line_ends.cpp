@@ -1,0 +1,63 @@
+#include "frmts/ccogif/read/media/line_ends.h"
+
+#include "frmts/ccogif/layout.h"
+#include "frmts/common/text/text.h"
+
+namespace frmts::ccogif {
+namespace {
+
+constexpr size_t chunk = 4096;
+
+// Calls `visit(start, length)` for each line. True where the bytes hold a line end.
+template <class Visit>
+bool for_each_line(PageCache& bytes, Visit visit) {
+    uint64_t start = 0;
+    for (uint64_t at = 0; at < bytes.size();) {
+        const std::string_view piece = bytes.view_up_to(at, chunk - at % chunk);
+        const auto plain = static_cast<size_t>(std::find_if(piece.begin(), piece.end(), is_line_end) - piece.begin());
+        at += plain;
+        if (plain == piece.size()) continue;
+        visit(start, at - start);
+        const std::string_view end = bytes.view_up_to(at, 3);
+        at += starts_with(end, "\r\n") ? 2U : end == "\r\r\n" ? 3U : 1U;
+        start = at;
+    }
+    if (start > 0 && start < bytes.size()) visit(start, bytes.size() - start);
+    return start > 0;
+}
+
+bool starts_header_record(std::string_view line) {
+    const std::string code = to_upper(trim_end(line.substr(0, code_width)));
+    return code == "VDR" || code == "UFLR" || code == "DSHR" || code == "EMDR" || code == "EOVR";
+}
+
+}  // namespace
+
+Stream repair_lines(const Stream& stream, LineRepair repair) {
+    PageCache& bytes = stream->bytes();
+    uint64_t widest = 0;
+    if (!for_each_line(bytes, [&](uint64_t, uint64_t length) { widest = std::max(widest, length); })) return nullptr;
+    if (repair != LineRepair::strip && widest > block_size) return nullptr;
+
+    StreamCopier copier(stream);
+    uint64_t left_in_record = 0;
+    for_each_line(bytes, [&](uint64_t start, uint64_t length) {
+        copier.copy(start, length);
+        // A last line without a line end may have been cut, which padding would hide.
+        if (repair == LineRepair::strip || start + length == bytes.size()) return;
+        if (repair == LineRepair::pad_to_records || left_in_record == 0) {
+            const bool is_header =
+                length <= header_size && starts_header_record(bytes.view(start, std::min<size_t>(code_width, length)));
+            left_in_record = is_header ? header_size : block_size;
+        }
+        const uint64_t width = repair == LineRepair::pad_to_wrap_width ? widest
+                               : repair == LineRepair::pad_to_records
+                                   ? left_in_record
+                                   : std::max(length, std::min(widest, left_in_record));
+        left_in_record -= std::min(width, left_in_record);
+        copier.pad(width - length);
+    });
+    return copier.finish();
+}
+
+}  // namespace frmts::ccogif
