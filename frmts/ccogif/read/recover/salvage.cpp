@@ -273,10 +273,18 @@ class Walker {
         return start == probe_.view(at + length, start.size());
     }
 
+    // The group is as long as ever, so nothing has moved, and yet the entity starts where a record's texts would be.
+    bool lies_in_the_last_record(Kind kind, size_t length) {
+        const uint64_t offset = gap_ % length;
+        const uint64_t end = probe_.skip_blanks(at_ + layouts[kind].size);
+        return theme_ != nullptr && theme_->record_length == length && group_start_ && offset >= layouts[kind].size &&
+               offset + layouts[kind].size <= length && (end - *group_start_) % block_size == 0;
+    }
+
     // After damage, of two entities that overlap, the true one leads on to the end of its theme.
     bool is_likeness_in_a_text(Kind kind, size_t length) {
         const uint64_t inner = probe_.next_record(at_ + code_width, at_ + length);
-        if (inner == at_ + length) return false;
+        if (inner == at_ + length) return lies_in_the_last_record(kind, length);
         const RecordType type = probe_.type_at(inner);
         if (!is_entity(type))
             return !probe_.is_boundary(probe_.end_of_entity(at_, kind, length).value_or(at_ + length));
