@@ -55,6 +55,8 @@ class Line:
     def type(self) -> str:
         if self.inner or not self.users:
             return "W" if self.inner else "N"
+        if self.users.count("R") == 2:
+            return "C"
         return "R" if "R" in self.users else "E" if set(self.users) == {"X"} else "I"
 
     def area_to(self, base: XY) -> float:

@@ -59,5 +59,6 @@ def lot_grid(size: int, has_angles: bool = False) -> csd.Plan:
             plan.polygon([(x, y), (x, y + 30), (x + 20, y + 30), (x + 20, y)], "F", f"{row * size + column + 1}")
     up, down = range(size), range(size, 0, -1)
     plan.polygon([*((0, 30 * i) for i in up), *((20 * i, 30 * size) for i in up),
-                  *((20 * size, 30 * i) for i in down), *((20 * i, 0) for i in down)], "M", "SURROUND")
+                  *((20 * size, 30 * i) for i in down), *((20 * i, 0) for i in down)], "M", "SURROUND", "67120")
+    plan.labels[0, 0] = "SSM 1"
     return plan

@@ -39,7 +39,7 @@ def subdivision() -> csd.Plan:
                      address=f'"{2 * i + 2}","SAMPLE CRESCENT"')
     plan.polygon([*far, *reversed(near)], "R", "SAMPLE CRESCENT", label=(65, 48))
     plan.polygon([far[1], bank[1], bank[2], far[2]], "X", "167", "106-A")
-    plan.polygon([near[0], far[0], *bank, far[-1], near[-1], *reversed(rear)], "M", "SURROUND")
+    plan.polygon([near[0], far[0], *bank, far[-1], near[-1], *reversed(rear)], "M", "SURROUND", "67120")
     plan.tie(rear[0], (-14, -9), "SSM 1")
     return plan
 

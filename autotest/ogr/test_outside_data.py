@@ -50,9 +50,11 @@ def test_stated_areas():
 
 
 def test_problems_of_the_plans():
-    assert [(found["severity"], found["rule"], found["entity_id"]) for found in problems(outside(LARGE))] == [
-        ("warning", "distance", line) for line in (1200, 1201, 1202, 1204, 1206, 1209)]
-    assert Counter(problems(outside(SMALL)).column("rule")) == {"surround": 1, "missing-angle": 5}
+    found = problems(outside(LARGE))
+    # Its ties and azimuths disagree with its coordinates, and its two surrounds are neither linked nor numbered.
+    assert set(found.column("severity")) == {"warning"}
+    assert Counter(found.column("rule")) == {"distance": 4, "azimuth": 3, "tie": 2}
+    assert Counter(problems(outside(SMALL)).column("rule")) == {"surround": 1, "missing-angle": 5, "tie": 1}
 
 
 def test_problems_of_appendix_b():

@@ -23,6 +23,13 @@ void ProblemLog::warn_only(const std::string& message) {
     has_new_kind_ = true;
 }
 
+void ProblemLog::withdraw(std::string_view rule, uint64_t position) {
+    const auto matches = [&](const Problem& problem) {
+        return problem.check.rule == rule && problem.subject.position == position;
+    };
+    problems_.erase(std::remove_if(problems_.begin(), problems_.end(), matches), problems_.end());
+}
+
 void ProblemLog::tally(const Problem& problem) {
     constexpr size_t most_examples = 5;
     const Subject& subject = problem.subject;

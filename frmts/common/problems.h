@@ -73,6 +73,8 @@ class ProblemLog {
 
     /// A warning to every reader that is no row of `problems`.
     void warn_only(const std::string& message);
+    /// Takes back the rows of a rule at a position, where a later problem names their cause.
+    void withdraw(std::string_view rule, uint64_t position);
     /// From now on, a rule's problems are no warnings of their own. For those that follow from a fault already told of.
     void mute(const char* rule) { muted_.emplace_back(rule); }
 

@@ -1,10 +1,12 @@
-// The Map Grid of Australia and Landgate's project grids. The curves are those of the EPSG register.
+// The Map Grid of Australia and Landgate's project grids. Their parameters and extents are those of the EPSG register.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "frmts/common/geometry/geometry.h"
 
 namespace frmts::csd {
 
@@ -29,7 +31,8 @@ struct Grid {
     std::string name;  ///< As in record 4: "PCG94".
     Datum datum;
     TransverseMercator parameters;
-    int epsg;  ///< 0 where there is none.
+    int epsg;    ///< 0 where there is none.
+    Box extent;  ///< Where it is used, in longitude and latitude.
 };
 
 /// All 40.

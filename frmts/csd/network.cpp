@@ -15,6 +15,7 @@ constexpr Check unjoined =
     rule_error("reference").warn_on_read("angles and azimuths stand at a point that their line does not reach");
 constexpr Check wrong_construction =
     rule_error("reference").warn_on_read("lines disagree with their arc or string records");
+constexpr Check unknown_construction = rule_error("value").warn_on_read("lines have an unknown linconst");
 constexpr Check broken_string =
     rule_error("sequence").warn_on_read("topographic strings have missing or repeated points");
 
@@ -131,6 +132,11 @@ void Network::link_strings(ProblemLog& log) {
         const auto disagrees = [&](const char* what) {
             log.report(wrong_construction, line_subject(line), "its linconst is ", quote(letter), ", but ", what);
         };
+        if (!letter.empty() && letter != "S" && letter != "A" && letter != "T") {
+            log.report(unknown_construction, line_subject(line), "its linconst is ", quote(letter),
+                       ", which is not S, A or T. It is drawn straight");
+            continue;
+        }
         if (letter == "A" && links_[line].arc == not_found) disagrees("it has no record 15. It is drawn straight");
         if (letter == "T" && inner.empty()) disagrees("it has no record 16. It is drawn straight");
         if (letter != "A" && links_[line].arc != not_found) disagrees("record 15 needs A. The arc is not drawn");

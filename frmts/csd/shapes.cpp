@@ -72,7 +72,9 @@ bool Shapes::make_arc(size_t line, XY centre, Path& path) {
         path.xy = {from, to};
         return true;
     }
-    if (std::abs(first - second) > worst_radius_mismatch) {
+    // At the edge of a zone, the grid's scale changes by nearly this much in a metre.
+    constexpr double scale_gradient = 1e-8;
+    if (std::abs(first - second) > worst_radius_mismatch + scale_gradient * first * distance(path.xy[0], path.xy[1])) {
         log_.report(doubtful_arc, network_.line_subject(line), "the arc's ends are ", Fixed{first, 3}, " m and ",
                     Fixed{second, 3}, " m from its centre, so its shape is in doubt. Check record 15");
     }

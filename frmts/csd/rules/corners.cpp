@@ -1,6 +1,8 @@
 // The `missing-angle` and `misclose` rules: a traverse round each ring by its stated angles and distances.
+#include <map>
 #include <set>
 #include <tuple>
+#include <utility>
 
 #include "frmts/common/text/numbers.h"
 #include "frmts/csd/rules/rules.h"
@@ -17,7 +19,7 @@ Corner corner_of(uint32_t point, uint32_t a, uint32_t b) {
 
 class Traverser {
   public:
-    explicit Traverser(const Inspection& in) : in_(in) {
+    Traverser(const Inspection& in, const std::vector<bool>& is_wrong) : in_(in), is_wrong_(is_wrong) {
         const Network& network = in.network;
         for (const Angle& angle : in.plan.angles) {
             const uint32_t point = network.find_point(angle.point);
@@ -55,6 +57,33 @@ class Traverser {
         return found != angles_.end() && found->first == corner ? found->second : nullptr;
     }
 
+    // Radians clockwise from `out` to `in`, where lines inside the corner part it into angles that are all stated.
+    [[nodiscard]] std::optional<double> sum_of_parts(const DirectedLine& in, const DirectedLine& out) const {
+        constexpr ptrdiff_t most_angles = 64;
+        const uint32_t point = in_.network.end_of(in);
+        const auto first = std::partition_point(angles_.begin(), angles_.end(),
+                                                [&](const auto& entry) { return std::get<0>(entry.first) < point; });
+        const auto last = std::partition_point(first, angles_.end(),
+                                               [&](const auto& entry) { return std::get<0>(entry.first) == point; });
+        if (last - first > most_angles) return std::nullopt;
+        std::map<int64_t, double> turned{{in_.plan.lines[out.line].id, 0}};
+        bool has_grown = true;
+        const auto turn = [&](int64_t from, int64_t to, double degrees) {
+            const auto start = turned.find(from);
+            if (start != turned.end() && degrees >= 0 && start->second + degrees < 360)
+                has_grown |= turned.emplace(to, start->second + degrees).second;
+        };
+        while (std::exchange(has_grown, false)) {
+            for (auto entry = first; entry != last; ++entry) {
+                const Angle& angle = *entry->second;
+                turn(angle.from_line, angle.to_line, angle.degrees);
+                turn(angle.to_line, angle.from_line, 360 - angle.degrees);
+            }
+        }
+        const auto whole = turned.find(in_.plan.lines[in.line].id);
+        return whole == turned.end() ? std::nullopt : std::optional(whole->second * radians_per_degree);
+    }
+
     void require_angle(size_t polygon, const DirectedLine& in, const DirectedLine& out) {
         const uint32_t point = in_.network.end_of(in);
         // A line that closes on itself has no chord to turn from.
@@ -64,30 +93,23 @@ class Traverser {
         if (point == not_found || in.line == out.line || is_loop(in) || is_loop(out) || find_angle(in, out) != nullptr)
             return;
         if (!reported_.insert(corner_of(point, in.line, out.line)).second) return;
-        in_.log.report(rule_error("missing-angle"), subject(in_.plan.polygons[polygon]).at(in_.network.location(point)),
-                       "there is no angle at point ", in_.plan.points[point].id, " between lines ",
-                       in_.plan.lines[in.line].id, " and ", in_.plan.lines[out.line].id, ". Add a record 13");
-    }
-
-    // By the stated values, except that the coordinates tell whether an arc's distance is already its chord.
-    [[nodiscard]] double stated_chord(uint32_t i) const {
-        const Line& line = in_.plan.lines[i];
-        const LineLinks& links = in_.network.links(i);
-        if (links.arc == not_found || std::string_view(line.construction) != "A") return line.distance;
-        const double radius = in_.plan.arcs[links.arc].radius;
-        const double as_curve = std::abs(2 * radius * std::sin(line.distance / (2 * radius)));
-        const std::optional<XY> from = in_.network.location(links.from);
-        const std::optional<XY> to = in_.network.location(links.to);
-        if (!from || !to) return no_real;
-        const double chord = distance(*from, *to) / in_.scale.along(*from, *to);
-        return std::abs(line.distance - chord) < std::abs(as_curve - chord) ? line.distance : as_curve;
+        const Subject where = subject(in_.plan.polygons[polygon]).at(in_.network.location(point));
+        const std::string corner = cat("at point ", in_.plan.points[point].id, " between lines ",
+                                       in_.plan.lines[in.line].id, " and ", in_.plan.lines[out.line].id);
+        if (const std::optional<double> sum = sum_of_parts(in, out)) {
+            in_.log.report(rule_warning("missing-angle"), where, "the angle ", corner,
+                           " is given only in parts, which add up to ", as_dms(*sum),
+                           ". Landgate may want a record 13 for the whole");
+        } else {
+            in_.log.report(rule_error("missing-angle"), where, "there is no angle ", corner, ". Add a record 13");
+        }
     }
 
     // Radians clockwise from the line come by to the line left by; `no_real` where none is stated.
     [[nodiscard]] double stated_turn(const DirectedLine& in, const DirectedLine& out) const {
         if (in.line == out.line) return 0;
         const Angle* angle = find_angle(in, out);
-        if (angle == nullptr) return no_real;
+        if (angle == nullptr) return -sum_of_parts(in, out).value_or(no_real);
         return (angle->from_line == in_.plan.lines[in.line].id ? 1 : -1) * angle->degrees * radians_per_degree;
     }
 
@@ -95,15 +117,30 @@ class Traverser {
         XY reached{0, 0};
         double heading = 0;
         double perimeter = 0;
+        double by_distances = 0;
+        double worst_angle = 0;
+        double by_points = 0;
         for (size_t i = first; i <= last; ++i) {
-            const double chord = stated_chord(walked_lines_[i].line);
+            const DirectedLine& next = walked_lines_[i == last ? first : i + 1];
+            const uint32_t line = walked_lines_[i].line;
+            if (is_wrong_[line]) return;
+            const double chord = in_.comparer.stated_chord(line);
             reached = polar(reached, chord, heading);
             perimeter += chord;
-            heading += pi - stated_turn(walked_lines_[i], walked_lines_[i == last ? first : i + 1]);
+            by_points = std::max(by_points, in_.comparer.accuracy_of_ends(line));
+            heading += pi - stated_turn(walked_lines_[i], next);
+            by_distances +=
+                chord * (in_.comparer.relative_accuracy(line) + std::abs(in_.comparer.height_factor(line) - 1)) / 2;
+            if (const Angle* angle = find_angle(walked_lines_[i], next);
+                angle != nullptr && angle->accuracy > worst_angle)
+                worst_angle = angle->accuracy;
         }
         const double misclose = distance({0, 0}, reached);
         constexpr double allowance_per_metre = 1.0 / 20000;
-        if (!is_given(heading) || !(misclose > in_.tolerances.misclose + perimeter * allowance_per_metre)) return;
+        const double by_angles = worst_angle * radians_per_degree * perimeter / 2;
+        const double margin =
+            in_.tolerances.misclose + std::max({perimeter * allowance_per_metre, by_distances + by_angles, by_points});
+        if (!is_given(heading) || !(misclose > margin)) return;
         in_.log.report(rule_warning("misclose"), subject(in_.plan.polygons[polygon]),
                        "its stated distances and angles misclose by ", Fixed{misclose, 3}, " m in ",
                        Fixed{perimeter, 3}, " m, starting along line ", in_.plan.lines[walked_lines_[first].line].id,
@@ -111,6 +148,7 @@ class Traverser {
     }
 
     const Inspection& in_;
+    const std::vector<bool>& is_wrong_;
     std::vector<std::pair<Corner, const Angle*>> angles_;
     std::set<Corner> reported_;
     std::vector<DirectedLine> walked_lines_;
@@ -118,9 +156,9 @@ class Traverser {
 
 }  // namespace
 
-void check_corners(const Inspection& inspection) {
-    Traverser traverser(inspection);
-    for (size_t polygon = 0; polygon < inspection.plan.polygons.size(); ++polygon) traverser.check(polygon);
+void check_corners(const Inspection& in, const std::vector<bool>& is_wrong) {
+    Traverser traverser(in, is_wrong);
+    for (size_t polygon = 0; polygon < in.plan.polygons.size(); ++polygon) traverser.check(polygon);
 }
 
 }  // namespace frmts::csd

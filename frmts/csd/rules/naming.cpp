@@ -13,12 +13,6 @@ bool has_digit(std::string_view text) {
     return std::any_of(text.begin(), text.end(), is_digit);
 }
 
-// [Lot]-[Subject]. The digit keeps a road such as "BOYUP BROOK-ARTHUR ROAD" out.
-bool names_lot_and_subject(std::string_view ident2) {
-    const size_t dash = ident2.find('-');
-    return dash != npos && dash + 1 < ident2.size() && ident2[dash + 1] != '-' && has_digit(ident2.substr(0, dash));
-}
-
 bool is_number_after(std::string_view text, std::string_view prefix, size_t most_digits) {
     const std::string_view number = text.substr(std::min(prefix.size(), text.size()));
     return starts_with(text, prefix) && !number.empty() && number.size() <= most_digits && all_digits(number);
@@ -34,11 +28,30 @@ bool is_creating_document(std::string_view text) {
            is_number_after(text, "SP", 6) || is_number_after(text, "DP", 6);
 }
 
-bool has_truncation_word(const std::string& upper) {
+// With a blank before and after each word.
+std::string words_of(const std::string& upper) {
     std::string words = " " + upper + " ";
     std::replace_if(
         words.begin(), words.end(), [](char c) { return !is_letter(c); }, ' ');
-    return contains(words, " TRUNC ") || contains(words, " TRUNCS ") || contains(words, " TRUNCATION");
+    return words;
+}
+
+bool has_word(const std::string& words, std::initializer_list<const char*> wanted) {
+    return std::any_of(wanted.begin(), wanted.end(),
+                       [&](const char* word) { return contains(words, cat(' ', word, ' ')); });
+}
+
+// "LOT 2", "PT 2", "2 (PART)": nothing but such words, so that "PT WALTER ROAD" passes.
+bool has_only_lot_words(std::string words) {
+    bool found = false;
+    for (const std::string_view word :
+         {" LOT ", " LOTS ", " PT ", " PART ", " LOC ", " LOCATION ", " NO ", " SEVERANCE ", " OF "}) {
+        for (size_t at = words.find(word); at != npos; at = words.find(word)) {
+            words.replace(at, word.size(), " ");
+            found = true;
+        }
+    }
+    return found && trim(words).size() <= 1;
 }
 
 void check_surround_name(const Polygon& polygon, ProblemLog& log) {
@@ -56,17 +69,17 @@ void check_surround_name(const Polygon& polygon, ProblemLog& log) {
 void check_interest_name(const Polygon& polygon, ProblemLog& log) {
     const std::string_view ident2 = polygon.ident2;
     const size_t first = ident2.find('-');
+    // Otherwise it is an interest only by the letters of its lines or its polytype.
+    const Check check = role_by_name(polygon) == Role::interest ? rule_error("naming") : rule_warning("naming");
     if (!is_given(polygon.ident1)) {
-        log.report(rule_error("naming"), subject(polygon),
-                   "an interest needs its section of the Act, or Doc, as polyident1");
+        log.report(check, subject(polygon), "an interest needs its section of the Act, or Doc, as polyident1");
     }
     if (first == npos || first == 0 || first + 1 == ident2.size() || ident2[first + 1] == '-') {
-        return log.report(rule_error("naming"), subject(polygon), "an interest's polyident2 is [Lot]-[Subject], not ",
-                          quote(ident2));
+        return log.report(check, subject(polygon), "an interest's polyident2 is [Lot]-[Subject], not ", quote(ident2));
     }
     const size_t second = ident2.find('-', first + 1);
     if (second != npos && !is_creating_document(ident2.substr(second + 1))) {
-        log.report(rule_error("naming"), subject(polygon), "the creating document ", quote(ident2.substr(second + 1)),
+        log.report(check, subject(polygon), "the creating document ", quote(ident2.substr(second + 1)),
                    " must be P, D, SP or DP with up to 6 digits, T123456/1999, DOC, or DOC A123456");
     }
 }
@@ -78,40 +91,47 @@ void check_tenure_name(const Polygon& polygon, ProblemLog& log) {
         log.report(check, subject(polygon), "it is named ", quote(polygon.ident1), ", ", quote(polygon.ident2), ". ",
                    advice);
     };
-    if (ident1.empty() && ident2.empty()) report(rule_error("naming"), "Give it a lot number or a road name");
-    if (has_truncation_word(ident1) || has_truncation_word(ident2)) {
+    const std::string first_words = words_of(ident1);
+    const std::string second_words = words_of(ident2);
+    const std::string words = first_words + second_words;
+    const bool is_lot_number = ident1.empty() || is_digit(ident1[0]);
+    const std::string_view type = polygon.type;
+    if (ident1.empty() && ident2.empty()) {
+        report(rule_error("naming"), "Give it a lot number or a road name");
+    } else if (has_word(words, {"TRUNC", "TRUNCS", "TRUNCN", "TRUNCATION", "TRUNCATIONS"})) {
         report(rule_error("naming"), "A truncation takes its road's name, or WDG as polyident2 on an existing road");
-    }
-    if (ident1 == "CLOSED ROAD" && (ident1 != polygon.ident1 || !ident2.empty())) {
-        report(rule_error("naming"), "A closed road has CLOSED ROAD as polyident1, and no polyident2");
-    }
-    if (ident1 == "WDG" || (ident2 == "WDG" && (ident2 != polygon.ident2 || (!ident1.empty() && !has_digit(ident1))))) {
-        report(rule_error("naming"), "A widening has a lot number or nothing as polyident1, and WDG as polyident2");
-    }
-    // The specification's examples do give a road's name as polyident2, but only after a lot number or nothing.
-    const bool is_road_name = std::string_view(polygon.type) == "R" && !ident1.empty() && !is_digit(ident1[0]);
-    if (is_road_name && !ident2.empty() && ident2 != "WDG" && ident1 != "CLOSED ROAD") {
+    } else if (has_word(words, {"CLOSED", "CLSD", "CLOSURE"}) || contains(words, "CLOSEDR")) {
+        if (std::string_view(polygon.ident1) != "CLOSED ROAD" || !ident2.empty())
+            report(rule_error("naming"), "A closed road has CLOSED ROAD as polyident1, and no polyident2");
+    } else if (has_word(words, {"WDG", "WDNG", "WIDENING", "WIDENINGS", "WIDEN"})) {
+        if (std::string_view(polygon.ident2) != "WDG" || !is_lot_number)
+            report(rule_error("naming"), "A widening has a lot number or nothing as polyident1, and WDG as polyident2");
+    } else if (has_only_lot_words(first_words) || has_only_lot_words(second_words)) {
+        report(rule_error("naming"), "A lot has its number alone as polyident1, and each of its parts has the same");
+    } else if (type == "R" && !is_lot_number && !ident2.empty()) {
+        // The guide's examples do give a road's name as polyident2, but only after a lot number or nothing.
         report(rule_error("naming"), "A road that is named in polyident1 has no polyident2");
+    } else if (type == "F" && !ident1.empty() && !has_digit(ident1)) {
+        report(rule_warning("naming"), "Polyident1 is for the lot number, and polyident2 for a purpose or a name");
     }
 }
 
 }  // namespace
 
-Role role_of(const Polygon& polygon) {
-    const std::string ident1 = to_upper(polygon.ident1);
-    if (contains(" " + ident1 + " ", " SURROUND ")) return Role::surround;
-    return ident1 == "DOC" || names_lot_and_subject(polygon.ident2) ? Role::interest : Role::tenure;
+std::string name_of(const Polygon& polygon) {
+    return cat("polygon ", polygon.id, " (", quote(is_given(polygon.ident1) ? polygon.ident1 : polygon.ident2), ")");
 }
 
-void check_names(const Plan& plan, ProblemLog& log) {
+void check_names(const Plan& plan, const std::vector<Role>& roles, ProblemLog& log) {
     constexpr size_t longest_name = 58;
-    for (const Polygon& polygon : plan.polygons) {
+    for (size_t i = 0; i < roles.size(); ++i) {
+        const Polygon& polygon = plan.polygons[i];
         const size_t length = count_characters(polygon.ident1) + count_characters(polygon.ident2);
         if (length > longest_name) {
             log.report(rule_error("naming"), subject(polygon), "polyident1 and polyident2 have ", length,
                        " characters together. Shorten them to ", longest_name);
         }
-        const Role role = role_of(polygon);
+        const Role role = roles[i];
         if (role == Role::surround) check_surround_name(polygon, log);
         if (role == Role::interest) check_interest_name(polygon, log);
         if (role == Role::tenure) check_tenure_name(polygon, log);

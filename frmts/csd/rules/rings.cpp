@@ -1,5 +1,4 @@
-// The `ring` and `area` rules. Shapes reports the rings that do not close.
-#include "frmts/common/geometry/arcs.h"
+// The `ring` and `label-point` rules. Shapes reports the rings that do not close.
 #include "frmts/common/geometry/validity.h"
 #include "frmts/csd/rules/rules.h"
 
@@ -27,28 +26,16 @@ bool check_order(const Inspection& in, const Polygon& polygon) {
     return true;
 }
 
-void check_area(const Inspection& in, const Polygon& polygon, const Surface& surface) {
-    if (!is_given(polygon.area)) return;
-    const Box box = surface.rings[0].box();
-    const double scale = in.scale.at(midpoint(box.low, box.high));
-    const double ground = area(surface) / (scale * scale);
-    double perimeter = 0;
-    for (const Path& ring : surface.rings) perimeter += length(ring);
-    // Rounding the coordinates to a millimetre can move the boundary by half of one.
-    if (std::abs(ground - polygon.area) <= in.tolerances.area + perimeter * 0.0005) return;
-    in.log.report(rule_warning("area"), subject(polygon), "the stated area is ", polygon.area,
-                  " m\xC2\xB2, but the coordinates give ", Fixed{ground, 2},
-                  " m\xC2\xB2 on the ground. Check the area and the boundary");
-}
-
 }  // namespace
 
-void check_rings(const Inspection& in) {
+std::vector<bool> check_rings(const Inspection& in) {
+    std::vector<bool> is_sound(in.plan.polygons.size());
+    ValidityChecker checker;
     for (size_t i = 0; i < in.plan.polygons.size(); ++i) {
         const Polygon& polygon = in.plan.polygons[i];
         const Surface* surface = in.shapes.polygon(i);
         if (surface == nullptr) continue;
-        if (const std::optional<Invalidity> fault = ValidityChecker().check(*surface)) {
+        if (const std::optional<Invalidity> fault = checker.check(*surface)) {
             in.log.report(rule_error("ring"), subject(polygon).at(fault->location), fault->reason,
                           ". Check the order of its points and the direction of its arcs");
             continue;
@@ -57,7 +44,19 @@ void check_rings(const Inspection& in) {
             in.log.report(rule_error("ring"), subject(polygon),
                           "its boundary runs anticlockwise. Reverse its records 17");
         }
-        check_area(in, polygon, *surface);
+        is_sound[i] = true;
+    }
+    return is_sound;
+}
+
+void check_label_points(const Inspection& in, const std::vector<bool>& is_sound) {
+    for (size_t i = 0; i < in.plan.polygons.size(); ++i) {
+        const Polygon& polygon = in.plan.polygons[i];
+        const std::optional<XY> label = location_at(polygon.x, polygon.y);
+        if (!is_sound[i] || (label && in.polygons.contains(i, *label))) continue;
+        const std::optional<XY> inside = interior_point(in.polygons.surface(i), [](XY point) { return point; });
+        in.log.report(rule_warning("label-point"), subject(polygon).at(inside),
+                      label ? "its label point lies outside it" : "it has no label point", ". Give one inside it");
     }
 }
 

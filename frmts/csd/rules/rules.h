@@ -1,32 +1,56 @@
 // The groups of rules, and what they share.
 #pragma once
 
-#include "frmts/csd/rules/ground_scale.h"
-#include "frmts/csd/rules/validate.h"
+#include <functional>
+
+#include "frmts/csd/roles.h"
+#include "frmts/csd/rules/comparer.h"
+#include "frmts/csd/rules/polygon_index.h"
 
 namespace frmts::csd {
 
-/// A plan in metres.
+/// A plan in metres, with the mistakes that were found in it put right.
 struct Inspection {
     const Plan& plan;
     const Network& network;
+    const std::vector<Role>& roles;
     Shapes& shapes;
-    const GroundScale& scale;
+    PolygonIndex& polygons;
+    const Ground& ground;
+    const Comparer& comparer;
     const Tolerances& tolerances;
     ProblemLog& log;
+
+    /// Calls `visit(polygon)` for the polygons on both sides of a line.
+    template <class Visit>
+    void for_each_beside(size_t line, Visit visit) const {
+        for (const uint32_t polygon : shapes.sides().left[line]) visit(polygon);
+        for (const uint32_t polygon : shapes.sides().right[line]) visit(polygon);
+    }
 };
 
-enum class Role { tenure, interest, surround };
-Role role_of(const Polygon& polygon);
+/// For messages: polygon 7 ("12").
+std::string name_of(const Polygon& polygon);
 
 void check_header(const Plan& plan, ProblemLog& log);
-void check_names(const Plan& plan, ProblemLog& log);
-void check_rings(const Inspection& inspection);
-void check_measures(const Inspection& inspection);
-void check_corners(const Inspection& inspection);
+void check_blank_values(const Network& network, ProblemLog& log);
+void check_names(const Plan& plan, const std::vector<Role>& roles, ProblemLog& log);
 
+/// Returns, for each polygon, whether it has a valid shape.
+std::vector<bool> check_rings(const Inspection& in);
 /// Returns, for each line, whether another runs along it.
-std::vector<bool> check_line_contacts(const Inspection& inspection);
-void check_surround(const Inspection& inspection, const std::vector<bool>& is_coincident);
+std::vector<bool> check_line_contacts(const Inspection& in);
+/// Clears `is_sound` for a polygon that lacks a hole.
+void check_surround(const Inspection& in, const std::vector<bool>& is_coincident, std::vector<bool>& is_sound);
+void check_interests(const Inspection& in, const std::vector<bool>& is_sound);
+void check_label_points(const Inspection& in, const std::vector<bool>& is_sound);
+void check_line_types(const Inspection& in);
+void check_connections(const Inspection& in);
+
+/// Returns, for each line, whether its distance, its radius or an angle on it is wrong.
+std::vector<bool> check_measures(const Inspection& in);
+void check_areas(const Inspection& in, const std::vector<bool>& is_sound);
+/// A ring with a line that `is_wrong` would only misclose because of it.
+void check_corners(const Inspection& in, const std::vector<bool>& is_wrong);
 
 }  // namespace frmts::csd

@@ -1,113 +1,201 @@
 // The `surround` rule. Where the lots and roads fill the surrounds exactly, stepping over any line enters as many of
-// the one as of the other. The lines where that fails outline the gaps and the overlaps.
-#include <map>
-#include <numeric>
+// the one as of the other. The lines where that fails outline the gaps and the overlaps, and what lies on each side of
+// them tells which it is.
 
-#include "frmts/common/geometry/arcs.h"
+#include <map>
+#include <set>
+
+#include "frmts/common/disjoint_sets.h"
+#include "frmts/common/geometry/segment.h"
+#include "frmts/common/text/text.h"
 #include "frmts/csd/rules/rules.h"
 
 namespace frmts::csd {
 namespace {
 
+/// Connected lines at which the count of tenure and the count of surrounds part.
 struct Outline {
-    XY base;
     std::vector<uint32_t> lines;
-    double excess_area = 0;
-    bool is_explained = true;
+    double excess_area = 0;  ///< Of tenure over surround.
 };
 
-class JoinedPoints {
+class SurroundCheck {
   public:
-    explicit JoinedPoints(size_t points) : parent_(points) { std::iota(parent_.begin(), parent_.end(), 0); }
-    uint32_t root(uint32_t point) {
-        while (parent_[point] != point) point = parent_[point] = parent_[parent_[point]];
-        return point;
+    SurroundCheck(const Inspection& in, std::vector<bool>& is_sound) : in_(in), is_sound_(is_sound) {
+        weigh_polygons();
     }
-    void join(uint32_t a, uint32_t b) { parent_[root(a)] = root(b); }
 
-  private:
-    std::vector<uint32_t> parent_;
-};
-
-void report(const Inspection& in, const Outline& outline, const std::vector<Role>& roles) {
-    constexpr size_t most_named = 8;
-    const Sides& sides = in.shapes.sides();
-    std::string names;
-    uint32_t blamed = not_found;
-    for (size_t i = 0; i < outline.lines.size(); ++i) {
-        const uint32_t line = outline.lines[i];
-        if (i <= most_named) names += cat(i == 0 ? "" : ", ", i < most_named ? cat(in.plan.lines[line].id) : "...");
-        for (const Slice<uint32_t>& side : {sides.left[line], sides.right[line]}) {
-            for (const uint32_t polygon : side) {
-                if (roles[polygon] == Role::interest) continue;
-                if (blamed == not_found || (roles[polygon] == Role::surround && roles[blamed] != Role::surround))
-                    blamed = polygon;
-            }
+    void run(const std::vector<bool>& is_coincident) {
+        for (const auto& [root, outline] : find_outlines()) {
+            // Doubled lines have their own reports, which name the cause.
+            const auto is_doubled = [&](uint32_t line) { return is_coincident[line]; };
+            if (!std::all_of(outline.lines.begin(), outline.lines.end(), is_doubled)) report(outline);
         }
     }
-    const char* const fault = outline.excess_area < 0 ? "the lots and roads leave a gap in the surround, of "
-                                                      : "lots or roads overlap or lie outside the surround, by ";
-    in.log.report(rule_error("surround"),
-                  subject(in.plan.polygons[blamed]).at(in.network.line_subject(outline.lines[0]).location), fault,
-                  Fixed{std::abs(outline.excess_area), 2}, " m\xC2\xB2 net, along lines ", names,
-                  ". They must fill it exactly");
+
+  private:
+    // Tenure counts 1 and a surround -1, except a surround round interests alone, which nothing has to fill.
+    void weigh_polygons() {
+        for (const Role role : in_.roles)
+            weights_.push_back(role == Role::tenure ? 1 : role == Role::surround ? -1 : 0);
+        if (std::count(in_.roles.begin(), in_.roles.end(), Role::interest) == 0) return;
+        const auto surrounds_round = [&](Role role) {
+            std::set<uint32_t> found;
+            for (size_t i = 0; i < in_.roles.size(); ++i) {
+                if (in_.roles[i] != role || !in_.polygons.has_shape(i)) continue;
+                const Path& shell = in_.polygons.surface(i).rings[0];
+                for (const uint32_t other : in_.polygons.polygons_at(beside(shell.xy[0], shell.xy[1], 0.5))) {
+                    if (in_.roles[other] == Role::surround) found.insert(other);
+                }
+            }
+            return found;
+        };
+        const std::set<uint32_t> with_tenure = surrounds_round(Role::tenure);
+        for (const uint32_t surround : surrounds_round(Role::interest)) {
+            if (with_tenure.count(surround) == 0) weights_[surround] = 0;
+        }
+    }
+
+    [[nodiscard]] int weight_of(Slice<uint32_t> polygons) const {
+        int sum = 0;
+        for (const uint32_t polygon : polygons) sum += weights_[polygon];
+        return sum;
+    }
+
+    // Without those that touch a polygon whose ring is at fault.
+    std::map<size_t, Outline> find_outlines() {
+        const Sides& sides = in_.shapes.sides();
+        DisjointSets joined(in_.plan.points.size());
+        std::vector<std::pair<uint32_t, int>> steps;
+        std::vector<uint32_t> on_broken_rings;
+        for (uint32_t line = 0; line < in_.plan.lines.size(); ++line) {
+            const LineLinks& links = in_.network.links(line);
+            in_.for_each_beside(line, [&](uint32_t polygon) {
+                if (!is_sound_[polygon] && weights_[polygon] != 0)
+                    on_broken_rings.insert(on_broken_rings.end(), {links.from, links.to});
+            });
+            const int step = weight_of(sides.left[line]) - weight_of(sides.right[line]);
+            if (step == 0 || !in_.shapes.line(line, path_)) continue;
+            steps.emplace_back(line, step);
+            joined.join(links.from, links.to);
+        }
+        std::map<size_t, Outline> outlines;
+        for (const auto& [line, step] : steps) {
+            const size_t root = joined.root(in_.network.links(line).from);
+            in_.shapes.line(line, path_);
+            outlines[root].lines.push_back(line);
+            outlines[root].excess_area += step * signed_area(path_, *in_.plan.points[root].location());
+        }
+        for (const uint32_t point : on_broken_rings) {
+            if (point != not_found) outlines.erase(joined.root(point));
+        }
+        return outlines;
+    }
+
+    void report(const Outline& outline) {
+        constexpr size_t most_lines = 1000;
+        std::vector<XY> in_gaps;
+
+        bool is_blamed = false;
+        for (size_t i = 0; i < std::min(outline.lines.size(), most_lines); ++i) {
+            in_.shapes.line(outline.lines[i], path_);
+            if (!stroke(path_, 0.001)) continue;
+            const XY a = path_.xy[path_.size() / 2 - 1];
+            const XY b = path_.xy[path_.size() / 2];
+            for (const XY place : {beside(a, b, 0.5), beside(b, a, 0.5)}) is_blamed |= look_at(place, in_gaps);
+        }
+
+        if (is_blamed && in_gaps.empty()) return;
+
+        std::string names;
+        uint32_t owner = not_found;
+        for (size_t i = 0; i < outline.lines.size(); ++i) {
+            constexpr size_t most_named = 8;
+            if (i <= most_named)
+                names += cat(i == 0 ? "" : ", ", i < most_named ? cat(in_.plan.lines[outline.lines[i]].id) : "...");
+            in_.for_each_beside(outline.lines[i], [&](uint32_t polygon) {
+                if (weights_[polygon] != 0 && (owner == not_found || weights_[polygon] < weights_[owner]))
+                    owner = polygon;
+            });
+        }
+        const bool is_gap = !in_gaps.empty() || outline.excess_area < 0;
+        in_.log.report(
+            rule_error("surround"),
+            subject(in_.plan.polygons[owner])
+                .at(in_gaps.empty() ? in_.network.line_subject(outline.lines[0]).location : in_gaps[0]),
+            is_gap ? "the lots and roads leave a gap in the surround"
+                   : "lots or roads overlap or lie outside the surround",
+            is_blamed ? "" : cat(is_gap ? ", of " : ", by ", Fixed{std::abs(outline.excess_area), 2}, " m\xC2\xB2"),
+            ", along lines ", names, ". They must fill it exactly");
+    }
+
+    // True where a polygon is to blame for what lies at the place.
+    bool look_at(XY place, std::vector<XY>& in_gaps) {
+        std::vector<uint32_t> tenure;
+        std::vector<uint32_t> surrounds;
+        for (const uint32_t polygon : in_.polygons.polygons_at(place)) {
+            if (weights_[polygon] != 0) (weights_[polygon] > 0 ? tenure : surrounds).push_back(polygon);
+        }
+        for (const std::vector<uint32_t>* alike : {&tenure, &surrounds}) {
+            if (alike->size() > 1) report_overlap(alike->front(), alike->back(), place);
+        }
+        if (tenure.size() == 1 && surrounds.empty() && blamed_.emplace(tenure[0], not_found).second) {
+            in_.log.report(rule_error("surround"), subject(in_.plan.polygons[tenure[0]]).at(place),
+                           "it reaches outside the surround. Take the surround round every lot and road");
+        }
+        if (tenure.empty() && surrounds.size() == 1) in_gaps.push_back(place);
+        return tenure.size() > surrounds.size() || surrounds.size() > 1;
+    }
+
+    bool is_island_in(uint32_t inner, uint32_t outer) {
+        const Path& shell = in_.polygons.surface(inner).rings[0];
+        for (size_t i = 1; i < shell.size(); ++i) {
+            if (!in_.polygons.contains(outer, beside(shell.xy[i], shell.xy[i - 1], 0.5))) return false;
+        }
+        return true;
+    }
+
+    void report_overlap(uint32_t a, uint32_t b, XY place) {
+        if (!blamed_.emplace(a, b).second) return;
+        if (is_island_in(a, b)) std::swap(a, b);
+        const Polygon& outer = in_.plan.polygons[a];
+        const Polygon& inner = in_.plan.polygons[b];
+        if (is_island_in(b, a)) {
+            is_sound_[a] = false;
+            in_.log.report(rule_error("surround"), subject(outer).at(place), name_of(inner), " lies inside ",
+                           name_of(outer), ", which has no hole for it. Add the hole's lines to its records 17");
+        } else {
+            in_.log.report(rule_error("surround"), subject(inner).at(place), name_of(inner), " and ", name_of(outer),
+                           " overlap. They must fill the surround exactly");
+        }
+    }
+
+    const Inspection& in_;
+    std::vector<bool>& is_sound_;
+    std::vector<int> weights_;
+    std::set<std::pair<uint32_t, uint32_t>> blamed_;
+    Path path_;
+};
+
+// Section 1.1 lets a special survey area lodge its control alone.
+bool is_control_only(const Plan& plan) {
+    const auto is_boundary = [](const Line& line) { return is_given(line.type) && contains("RIEW", line.type); };
+    return plan.polygons.empty() && plan.steps.empty() &&
+           std::none_of(plan.lines.begin(), plan.lines.end(), is_boundary);
 }
 
 }  // namespace
 
-void check_surround(const Inspection& in, const std::vector<bool>& is_coincident) {
-    std::vector<Role> roles;
-    std::vector<bool> is_broken;
-    for (size_t i = 0; i < in.plan.polygons.size(); ++i) {
-        roles.push_back(role_of(in.plan.polygons[i]));
-        is_broken.push_back(roles[i] != Role::interest && in.shapes.polygon(i) == nullptr);
-    }
-    const auto has = [&](Role role) { return std::find(roles.begin(), roles.end(), role) != roles.end(); };
-    if (!has(Role::surround)) {
-        return in.log.report(rule_error("surround"), {"file"},
-                             "there is no surround. Add a polygon round the whole survey, with SURROUND as polyident1");
-    }
-    // A plan of interests alone has nothing to fill its surround with.
-    if (!has(Role::tenure) && has(Role::interest)) return;
-
-    const Sides& sides = in.shapes.sides();
-    const auto excess = [&](Slice<uint32_t> polygons) {
-        int sum = 0;
-        for (const uint32_t i : polygons) sum += roles[i] == Role::tenure ? 1 : roles[i] == Role::surround ? -1 : 0;
-        return sum;
-    };
-    JoinedPoints joined(in.plan.points.size());
-    std::vector<std::pair<uint32_t, int>> jumps;
-    std::vector<bool> touches_broken(in.plan.points.size());
-    Path path;
-    for (uint32_t line = 0; line < in.plan.lines.size(); ++line) {
-        const LineLinks& links = in.network.links(line);
-        const auto broken = [&](uint32_t polygon) { return is_broken[polygon]; };
-        if (std::any_of(sides.left[line].begin(), sides.left[line].end(), broken) ||
-            std::any_of(sides.right[line].begin(), sides.right[line].end(), broken)) {
-            if (links.from != not_found) touches_broken[links.from] = true;
-            if (links.to != not_found) touches_broken[links.to] = true;
-        }
-        const int jump = excess(sides.left[line]) - excess(sides.right[line]);
-        if (jump == 0 || !in.shapes.line(line, path)) continue;
-        jumps.emplace_back(line, jump);
-        joined.join(links.from, links.to);
-    }
-    std::map<uint32_t, Outline> outlines;
-    std::vector<bool> root_touches_broken(in.plan.points.size());
-    for (const auto& [line, jump] : jumps) {
-        const LineLinks& links = in.network.links(line);
-        const uint32_t root = joined.root(links.from);
-        in.shapes.line(line, path);
-        Outline& outline = outlines.try_emplace(root, Outline{path.xy[0], {}}).first->second;
-        outline.lines.push_back(line);
-        outline.excess_area += jump * signed_area(path, outline.base);
-        outline.is_explained = outline.is_explained && is_coincident[line];
-        if (touches_broken[links.from] || touches_broken[links.to]) root_touches_broken[root] = true;
-    }
-    // Doubled lines and open rings have their own reports, which name the cause.
-    for (const auto& [root, outline] : outlines) {
-        if (!outline.is_explained && !root_touches_broken[root]) report(in, outline, roles);
+void check_surround(const Inspection& in, const std::vector<bool>& is_coincident, std::vector<bool>& is_sound) {
+    if (std::count(in.roles.begin(), in.roles.end(), Role::surround) > 0) {
+        SurroundCheck(in, is_sound).run(is_coincident);
+    } else if (is_control_only(in.plan)) {
+        in.log.report(
+            rule_warning("surround"), {"file"},
+            "there are no polygons. That suits a file of control, but one that goes with a plan needs a surround");
+    } else {
+        in.log.report(rule_error("surround"), {"file"},
+                      "there is no surround. Add a polygon round the whole survey, with SURROUND as polyident1");
     }
 }
 

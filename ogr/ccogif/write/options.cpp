@@ -1,5 +1,7 @@
 #include "ogr/ccogif/write/options.h"
 
+#include <cpl_string.h>
+
 #include "frmts/ccogif/write/emit/header_writer.h"
 
 namespace ogr::ccogif {

@@ -1,0 +1,90 @@
+#include "frmts/csd/roles.h"
+
+#include <set>
+
+#include "frmts/common/text/text.h"
+
+namespace frmts::csd {
+namespace {
+
+bool is_among(const std::string& word, std::string_view words) {
+    return !word.empty() && contains(words, " " + word + " ");
+}
+
+// "SEC 167 OF THE P&D ACT", "S.136C", or a section that no lot number looks like.
+bool names_an_act(const std::string& ident1) {
+    const std::string key = name_key(ident1);
+    const size_t digit = key.find_first_of("0123456789");
+    if (digit == std::string::npos) return false;
+    return is_among(key.substr(0, digit), " SEC SECT SECTION REG ") || contains(ident1 + " ", " ACT ") ||
+           is_among(key.substr(key[0] == 'S' ? 1 : 0), " 27A 70A 129BA 136C 136D 167A ");
+}
+
+// [Lot]-[Subject]. A road such as "BOYUP BROOK-ARTHUR ROAD" has no lot before its dash.
+bool names_lot_and_subject(const std::string& ident2) {
+    const size_t dash = ident2.find('-');
+    if (dash == std::string::npos || dash + 1 == ident2.size() || ident2[dash + 1] == '-') return false;
+    const std::string lot = name_key(ident2.substr(0, dash));
+    return std::any_of(lot.begin(), lot.end(), is_digit) || is_among(lot, " CP PAW ROW VEST WDG ");
+}
+
+// The guide's examples give these letters to lots, ways and roads.
+bool is_tenure_type(const char* polytype) {
+    return is_among(polytype, " F O P R W ");
+}
+
+}  // namespace
+
+Role role_by_name(const Polygon& polygon) {
+    if (all_digits(polygon.ident1) && !is_given(polygon.ident2)) return Role::tenure;
+    const std::string ident1 = to_upper(polygon.ident1);
+    if (contains(" " + ident1 + " ", " SURROUND ")) return Role::surround;
+    const bool is_interest = ident1 == "DOC" || names_an_act(ident1) || names_lot_and_subject(polygon.ident2);
+    return is_interest ? Role::interest : Role::tenure;
+}
+
+std::vector<Role> find_roles(const Network& network) {
+    const Plan& plan = network.plan();
+    std::vector<Role> roles;
+    std::set<std::string_view> interest_types;
+    std::set<std::string_view> tenure_types;
+    for (const Polygon& polygon : plan.polygons) {
+        roles.push_back(role_by_name(polygon));
+        if (roles.back() == Role::interest && is_given(polygon.type) && !is_tenure_type(polygon.type))
+            interest_types.insert(polygon.type);
+    }
+    std::vector<uint32_t> users(plan.lines.size());
+    for (const BoundaryStep& step : plan.steps) {
+        if (const uint32_t line = network.find_line(step.line); line != not_found) ++users[line];
+    }
+    for (size_t i = 0; i < roles.size(); ++i) {
+        if (roles[i] != Role::tenure) continue;
+        bool has_own_interest_line = false;
+        bool has_own_cadastral_line = false;
+        for (const uint32_t step : network.steps(i)) {
+            const uint32_t line = network.find_line(plan.steps[step].line);
+            if (line == not_found || users[line] > 1) continue;
+            const std::string_view type = plan.lines[line].type;
+            (type == "E" || type == "K" ? has_own_interest_line : has_own_cadastral_line) = true;
+        }
+        if (has_own_interest_line && !has_own_cadastral_line) roles[i] = Role::interest;
+        if (roles[i] == Role::tenure && has_own_cadastral_line) tenure_types.insert(plan.polygons[i].type);
+    }
+    // An interest that covers a whole part of a lot has no line of its own.
+    for (size_t i = 0; i < roles.size(); ++i) {
+        const Polygon& polygon = plan.polygons[i];
+        if (roles[i] == Role::tenure && is_given(polygon.ident2) && interest_types.count(polygon.type) > 0 &&
+            tenure_types.count(polygon.type) == 0)
+            roles[i] = Role::interest;
+    }
+    return roles;
+}
+
+Use use_of(const Polygon& polygon) {
+    const std::string_view type = polygon.type;
+    if (type == "O" || type == "P" || contains(to_upper(polygon.ident1), "CLOSED")) return Use::unsure;
+    if (type == "R" || to_upper(polygon.ident2) == "WDG") return Use::road;
+    return type == "F" ? Use::lot : Use::unsure;
+}
+
+}  // namespace frmts::csd
