@@ -48,6 +48,8 @@ add_plugin(ogr_CSD ogr/csd ogr_csd_parts)
 add_folder_library(ogr_ccogif_parts ogr/ccogif ogr_common frmts_ccogif)
 add_plugin(ogr_CCOGIF ogr/ccogif ogr_ccogif_parts)
 
+add_subdirectory(apps)
+
 enable_testing()
 add_subdirectory(autotest)
 include(cmake/Install.cmake)

@@ -1,0 +1,23 @@
+// The command line.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace ogrcheck {
+
+struct Arguments {
+    std::vector<std::string> files;
+    std::vector<std::string> open_options;  ///< Each NAME=VALUE.
+    std::string html;                       ///< The report's path; empty for none.
+    bool json = false;
+    bool help = false;
+    bool version = false;
+};
+
+extern const char* const usage;
+
+/// `words` are in UTF-8, without the program's name. Throws frmts::Error where they make no sense.
+Arguments parse_arguments(const std::vector<std::string>& words);
+
+}  // namespace ogrcheck

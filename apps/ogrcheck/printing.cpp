@@ -1,0 +1,69 @@
+#include "apps/ogrcheck/printing.h"
+
+#include "frmts/common/text/message.h"
+#include "frmts/common/text/text.h"
+
+namespace ogrcheck {
+namespace {
+
+using frmts::cat;
+
+void add_integer(CPLJSONObject& object, const char* name, std::optional<int64_t> value) {
+    value ? object.Add(name, static_cast<GInt64>(*value)) : object.AddNull(name);
+}
+
+void add_text(CPLJSONObject& object, const char* name, const std::string& text) {
+    text.empty() ? object.AddNull(name) : object.Add(name, frmts::is_utf8(text) ? text : printable(text));
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+    constexpr char32_t replacement = 0xFFFD;
+    std::string clean;
+    while (!text.empty()) {
+        const frmts::Character first = frmts::first_character(text);
+        frmts::append_utf8(clean, first.length == 0 || frmts::is_control(first.code) ? replacement : first.code);
+        text.remove_prefix(std::max<size_t>(first.length, 1));
+    }
+    return clean;
+}
+
+std::string as_lines(const Result& result) {
+    std::string lines;
+    const auto add = [&](const auto&... pieces) { lines += printable(cat(result.path, pieces...)) + '\n'; };
+    if (!result.recovery.empty()) add(": note: ", result.recovery);
+    for (const Problem& problem : result.problems) {
+        add(problem.position ? cat(':', *problem.position) : "", ": ", problem.severity(), ": ", problem.rule, ": ",
+            problem.subject(), problem.entity_id ? ": " : "", problem.message);
+    }
+    add(": ", result.verdict(), result.failure.empty() ? "" : ": ", result.failure);
+    return lines;
+}
+
+CPLJSONObject as_json(const Result& result) {
+    CPLJSONObject file;
+    add_text(file, "file", result.path);
+    add_text(file, "format", result.format);
+    add_text(file, "failure", result.failure);
+    add_text(file, "recovery", result.recovery);
+    add_integer(file, "errors", result.errors());
+    add_integer(file, "warnings", result.warnings());
+    CPLJSONArray rows;
+    for (const Problem& problem : result.problems) {
+        CPLJSONObject row;
+        add_text(row, "severity", problem.severity());
+        add_text(row, "rule", problem.rule);
+        add_text(row, "entity", problem.entity);
+        add_integer(row, "entity_id", problem.entity_id);
+        add_integer(row, "position", problem.position);
+        add_text(row, "message", problem.message);
+        problem.location ? row.Add("x", problem.location->x) : row.AddNull("x");
+        problem.location ? row.Add("y", problem.location->y) : row.AddNull("y");
+        rows.Add(row);
+    }
+    file.Add("problems", rows);
+    return file;
+}
+
+}  // namespace ogrcheck

@@ -1,0 +1,86 @@
+#include "apps/ogrcheck/run.h"
+
+#include <cstdio>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+#include "apps/ogrcheck/arguments.h"
+#include "apps/ogrcheck/printing.h"
+#include "apps/ogrcheck/report.h"
+#include "frmts/common/problems.h"
+
+namespace ogrcheck {
+namespace {
+
+using frmts::cat;
+
+constexpr int trouble = 2;
+
+void print(const std::string& text, FILE* stream = stdout) {
+    const bool has_failed = std::fputs(text.c_str(), stream) < 0 || std::fflush(stream) != 0;
+    if (has_failed && stream == stdout) throw frmts::Error("the output cannot be written");
+}
+
+// `ogrcheck --html *.csd` must not replace the first plan.
+void check_report_path(const std::string& path) {
+    VSIStatBufL status;
+    if (VSIStatL(path.c_str(), &status) == 0 && GDALIdentifyDriver(path.c_str(), nullptr) != nullptr)
+        throw frmts::Error("--html would replace the data file ", printable(path),
+                           ". Name a report, such as report.html");
+}
+
+void write_report(const std::string& path, const Report& report) {
+    const std::string page = report.page();
+    VSILFILE* const file = VSIFOpenL(path.c_str(), "wb");
+    const bool is_written = file != nullptr && VSIFWriteL(page.data(), 1, page.size(), file) == page.size();
+    if (file == nullptr || VSIFCloseL(file) != 0 || !is_written)
+        throw frmts::Error(printable(path), ": the report cannot be written");
+}
+
+int check_files(const Arguments& arguments) {
+    prepare_drivers(arguments.open_options);
+    if (!arguments.html.empty()) check_report_path(arguments.html);
+    const bool shows_progress = arguments.files.size() > 1 && isatty(fileno(stderr)) != 0;
+    int exit_code = 0;
+    Report report;
+    CPLJSONArray files;
+    for (size_t i = 0; i < arguments.files.size(); ++i) {
+        const std::string progress = shows_progress ? cat("Checking ", i + 1, " of ", arguments.files.size()) : "";
+        print(progress, stderr);
+        const Result result = check_file(arguments.files[i], arguments.open_options);
+        if (!arguments.html.empty()) report.add(result);
+        if (shows_progress) print(cat('\r', std::string(progress.size(), ' '), '\r'), stderr);
+        arguments.json ? files.Add(as_json(result)) : print(as_lines(result));
+        exit_code = std::max(exit_code, result.exit_code());
+    }
+    if (arguments.json) {
+        CPLJSONObject whole;
+        whole.Add("files", files);
+        print(whole.Format(CPLJSONObject::PrettyFormat::Pretty) + '\n');
+    }
+    if (!arguments.html.empty()) write_report(arguments.html, report);
+    return exit_code;
+}
+
+}  // namespace
+
+int run(const std::vector<std::string>& words) {
+    bool is_understood = false;
+    try {
+        const Arguments arguments = parse_arguments(words);
+        is_understood = true;
+        if (!arguments.help && !arguments.version) return check_files(arguments);
+        print(arguments.help ? usage
+                             : cat("ogrcheck ", PLUGIN_VERSION, ", with GDAL ", GDALVersionInfo("RELEASE_NAME"), '\n'));
+        return 0;
+    } catch (const std::exception& error) {
+        print(cat("ogrcheck: ", error.what(), '\n', is_understood ? "" : cat('\n', usage)), stderr);
+        return trouble;
+    }
+}
+
+}  // namespace ogrcheck

@@ -1,0 +1,12 @@
+// The whole program, apart from how it is started.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace ogrcheck {
+
+/// Takes the arguments in UTF-8, without the program's name, and returns the exit code.
+int run(const std::vector<std::string>& words);
+
+}  // namespace ogrcheck
