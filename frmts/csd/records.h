@@ -189,6 +189,23 @@ struct Plan {
     IdIndex line_index;                ///< Of `lines`. Records 13 and 14 cannot be read without it.
 };
 
+/// Calls `change(XY)` for every pair of coordinates, and stores what it returns.
+template <class Change>
+void change_coordinates(Plan& plan, Change change) {
+    const auto change_all = [&](auto& records) {
+        for (auto& record : records) {
+            if (!location_at(record.x, record.y)) continue;
+            const XY changed = change(XY{record.x, record.y});
+            record.x = changed.x;
+            record.y = changed.y;
+        }
+    };
+    change_all(plan.points);
+    change_all(plan.polygons);
+    change_all(plan.arcs);
+    change_all(plan.string_vertices);
+}
+
 template <class Record>
 IdIndex index_by_id(const std::vector<Record>& records) {
     std::vector<int64_t> ids;

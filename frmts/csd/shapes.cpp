@@ -13,7 +13,8 @@ namespace {
 constexpr Check no_shape = rule_error("ring").warn_on_read("polygons have no geometry");
 constexpr Check doubtful_arc = rule_warning("arc").warn_on_read("arcs cannot be drawn as the file gives them");
 
-// Makes an arc, clockwise round `centre`, of a path that holds its two ends.
+}  // namespace
+
 void curve_clockwise(XY centre, Path& path) {
     const XY from = path.xy[0];
     const XY to = path.xy[1];
@@ -29,8 +30,6 @@ void curve_clockwise(XY centre, Path& path) {
         path.arc_mids = {1};
     }
 }
-
-}  // namespace
 
 bool Shapes::line(size_t line, Path& path) {
     const Plan& plan = network_.plan();

@@ -7,6 +7,9 @@
 
 namespace frmts::csd {
 
+/// Makes an arc, clockwise round `centre`, of a path that holds its two ends.
+void curve_clockwise(XY centre, Path& path);
+
 /// The polygons on each side of each line.
 struct Sides {
     AdjacencyList left;

@@ -42,6 +42,8 @@ class WriterDataset : public DatasetBase {
     /// What the file does not hold as it was given. It is asked for after write(), even one that failed.
     [[nodiscard]] virtual std::vector<std::string> warnings() const = 0;
 
+    [[nodiscard]] bool has_refused_anything() const { return refused_layers_ + refused_features_ > 0; }
+
     bool finish() final;
 
   private:

@@ -8,4 +8,7 @@ namespace ogr::csd {
 
 Crs make_crs(const frmts::csd::ReferenceSystem& system);
 
+/// The other way. Null is the plane. Throws for a system that Landgate does not take.
+frmts::csd::ReferenceSystem reference_system_of(const Crs& crs);
+
 }  // namespace ogr::csd

@@ -1,7 +1,9 @@
 #include "frmts/common/text/text.h"
 #include "frmts/csd/read/identify.h"
 #include "ogr/common/registration.h"
-#include "ogr/csd/dataset.h"
+#include "ogr/csd/read/dataset.h"
+#include "ogr/csd/write/options.h"
+#include "ogr/csd/write/writer.h"
 
 namespace {
 
@@ -77,7 +79,13 @@ GDALDataset* open(GDALOpenInfo* info) {
     const int verdict = identify(info);
     if (verdict == GDAL_IDENTIFY_UNKNOWN) say_why_not(info);
     if (verdict != TRUE) return nullptr;
-    return ogr::ReaderDataset::open<ogr::csd::Dataset>(*info, "line", "the CSD driver is read-only");
+    return ogr::ReaderDataset::open<ogr::csd::Dataset>(*info, "line",
+                                                       "a CSD file cannot be changed in place. Write a new one");
+}
+
+GDALDataset* create_copy(const char* path, GDALDataset* source, int /*strict*/, ogr::StringList options,
+                         GDALProgressFunc progress, void* progress_data) {
+    return ogr::copy_dataset("CSD", path, *source, options, progress, progress_data);
 }
 
 }  // namespace
@@ -87,6 +95,9 @@ PLUGIN_ENTRY void RegisterOGRCSD() {
         ogr::make_driver({"CSD", "Landgate Cadastral Survey Data", "csd", "doc/csd.md", open_options});
     if (!driver) return;
     driver->SetMetadataItem(GDAL_DCAP_FIELD_DOMAINS, "YES");
+    ogr::declare_writing(*driver, ogr::csd::creation_options, "");
+    driver->pfnCreate = ogr::WriterDataset::create<ogr::csd::Writer>;
+    driver->pfnCreateCopy = create_copy;
     driver->pfnIdentify = identify;
     driver->pfnOpen = open;
     GetGDALDriverManager()->RegisterDriver(driver.release());

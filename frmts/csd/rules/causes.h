@@ -19,23 +19,6 @@ struct Placement {
 /// Turns a place in the copy back into the file's coordinates.
 using ToFile = std::function<XY(XY)>;
 
-/// Calls `change(XY)` for every pair of coordinates, and stores what it returns.
-template <class Change>
-void change_coordinates(Plan& plan, Change change) {
-    const auto change_all = [&](auto& records) {
-        for (auto& record : records) {
-            if (!location_at(record.x, record.y)) continue;
-            const XY changed = change(XY{record.x, record.y});
-            record.x = changed.x;
-            record.y = changed.y;
-        }
-    };
-    change_all(plan.points);
-    change_all(plan.polygons);
-    change_all(plan.arcs);
-    change_all(plan.string_vertices);
-}
-
 inline XY swapped(XY location) {
     return {location.y, location.x};
 }

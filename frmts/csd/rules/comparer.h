@@ -27,6 +27,8 @@ class Comparer {
         return fits(line, length, plan_.lines[line].distance);
     }
 
+    /// On the spheroid.
+    [[nodiscard]] double chord(uint32_t line) const { return legs_[line].length; }
     /// Null unless the line is an arc with a centre and both ends.
     [[nodiscard]] const CircularArc* arc_of(uint32_t line) const;
     /// On the spheroid, from its first point to its second. With `is_backwards`, the rest of the circle.

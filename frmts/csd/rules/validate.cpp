@@ -14,7 +14,7 @@ void check_geometry(Plan& plan, const Ground& ground, bool can_measure, const To
     merge_doubled_points(plan, log);
     std::optional<Network> network(std::in_place, plan, discarded);
     std::optional<Comparer> comparer(std::in_place, *network, ground, tolerances);
-    if (turn_backward_arcs(plan, *network, ground, *comparer, log))
+    if (can_measure && turn_backward_arcs(plan, *network, ground, *comparer, log))
         comparer.emplace(network.emplace(plan, discarded), ground, tolerances);
     if (can_measure) correct_coordinates(plan, *network, ground, *comparer, to_file, log);
     if (!check_for_outliers(plan, log)) return;
@@ -30,22 +30,20 @@ void check_geometry(Plan& plan, const Ground& ground, bool can_measure, const To
     check_label_points(inspection, is_sound);
     check_line_types(inspection);
     check_connections(inspection);
-    check_corners(inspection, can_measure ? check_measures(inspection) : std::vector<bool>(plan.lines.size()));
-    if (can_measure) check_areas(inspection, is_sound);
+    if (!can_measure) return;
+    check_corners(inspection, check_measures(inspection));
+    check_areas(inspection, is_sound);
 }
 
-}  // namespace
-
-void validate(const Survey& survey, const Tolerances& tolerances, ProblemLog& log) {
-    check_header(survey.plan, log);
-    check_blank_values(survey.network, log);
-    check_names(survey.plan, find_roles(survey.network), log);
-    if (!check_for_piles(survey.plan, log)) return;
-    const ReferenceSystem& system = survey.system;
-    const Placement placement = check_location(survey.network, system, log);
+void check_plan(const Network& network, const ReferenceSystem& system, const std::optional<Tolerances>& tolerances,
+                ProblemLog& log) {
+    check_names(network.plan(), find_roles(network), log);
+    if (!check_for_piles(network.plan(), log)) return;
+    const Placement placement = check_location(network, system, log);
     if (!placement.can_be_checked) return;
 
-    Plan copy = survey.plan;
+    Plan copy = network.plan();
+    if (!tolerances) copy.angles.clear();
     if (placement.is_swapped) change_coordinates(copy, swapped);
     std::optional<LocalPlane> plane;
     if (system.mode == Mode::geographic) {
@@ -56,11 +54,13 @@ void validate(const Survey& survey, const Tolerances& tolerances, ProblemLog& lo
         if (plane) location = plane->to_degrees(location);
         return placement.is_swapped ? swapped(location) : location;
     };
-    const Ground ground = plane ? Ground(*plane, system) : placement.grid ? Ground(*placement.grid, system) : Ground();
-    const bool can_measure = system.mode == Mode::plane || !ground.is_flat();
+    Ground ground;
+    if (tolerances && (plane || placement.grid))
+        ground = plane ? Ground(*plane, system) : Ground(*placement.grid, system);
+    const bool can_measure = tolerances && (system.mode != Mode::projected || !ground.is_flat());
 
     ProblemLog found("line", true);
-    check_geometry(copy, ground, can_measure, tolerances, to_file, found);
+    check_geometry(copy, ground, can_measure, tolerances.value_or(Tolerances()), to_file, found);
     for (const Problem& problem : found.problems()) {
         const std::optional<XY>& location = problem.subject.location;
         // Readers are warned when they read the shape, in the file's own coordinates.
@@ -72,6 +72,18 @@ void validate(const Survey& survey, const Tolerances& tolerances, ProblemLog& lo
             message.replace(message.find(place), place.size(), cat(to_file(*location)));
         log.report(check, location ? problem.subject.at(to_file(*location)) : problem.subject, message);
     }
+}
+
+}  // namespace
+
+void validate(const Network& network, const ReferenceSystem& system, const Tolerances& tolerances, ProblemLog& log) {
+    check_header(network.plan(), log);
+    check_blank_values(network, log);
+    check_plan(network, system, tolerances, log);
+}
+
+void validate_shapes(const Plan& plan, const ReferenceSystem& system, ProblemLog& log) {
+    check_plan(Network(plan, log), system, std::nullopt, log);
 }
 
 }  // namespace frmts::csd

@@ -1,7 +1,8 @@
 // The rules that reading does not need. doc/validation.md lists them all.
 #pragma once
 
-#include "frmts/csd/read/survey.h"
+#include "frmts/csd/network.h"
+#include "frmts/csd/reference_system.h"
 
 namespace frmts::csd {
 
@@ -13,6 +14,9 @@ struct Tolerances {
     double misclose = 0.030;
 };
 
-void validate(const Survey& survey, const Tolerances& tolerances, ProblemLog& log);
+void validate(const Network& network, const ReferenceSystem& system, const Tolerances& tolerances, ProblemLog& log);
+
+/// The rules on names, place and shapes, for a plan whose stated values were computed and so cannot be wrong.
+void validate_shapes(const Plan& plan, const ReferenceSystem& system, ProblemLog& log);
 
 }  // namespace frmts::csd

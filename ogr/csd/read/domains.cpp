@@ -1,4 +1,4 @@
-#include "ogr/csd/domains.h"
+#include "ogr/csd/read/domains.h"
 
 #include <algorithm>
 

@@ -1,10 +1,11 @@
-#include "ogr/csd/dataset.h"
+#include "ogr/csd/read/dataset.h"
 
 #include "frmts/csd/rules/validate.h"
 #include "ogr/common/problems_layer.h"
+#include "ogr/csd/copy_notes.h"
 #include "ogr/csd/crs.h"
-#include "ogr/csd/domains.h"
-#include "ogr/csd/layers.h"
+#include "ogr/csd/read/domains.h"
+#include "ogr/csd/read/layers.h"
 
 namespace ogr::csd {
 namespace {
@@ -35,6 +36,7 @@ Dataset::Dataset(frmts::File file, const char* path, const Options& options, std
       survey_(frmts::csd::read_whole(file.get(), path), read_options(options), this->reporter().log()) {
     const Crs crs = make_crs(survey_.system);
     set_metadata(*this, describe(survey_.plan));
+    set_metadata(*this, make_copy_notes(survey_.plan, crs), copy_domain);
     for (std::unique_ptr<OGRFieldDomain>& domain : make_domains()) {
         const std::string name = domain->GetName();
         m_oMapFieldDomains[name] = std::move(domain);
@@ -42,7 +44,7 @@ Dataset::Dataset(frmts::File file, const char* path, const Options& options, std
     const bool has_curves = !options.text("ARC_TOLERANCE");
     for (auto& layer : make_layers({survey_, crs, has_curves, this->reporter()})) add_layer(std::move(layer));
     if (!options.flag("VALIDATE")) return;
-    validate(survey_, read_tolerances(options), this->reporter().log());
+    validate(survey_.network, survey_.system, read_tolerances(options), this->reporter().log());
     add_layer(std::make_unique<ProblemsLayer>(this->reporter(), std::vector{crs}));
 }
 

@@ -1,7 +1,7 @@
-#include "ogr/csd/layers.h"
+#include "ogr/csd/read/layers.h"
 
 #include "frmts/csd/columns.h"
-#include "ogr/csd/domains.h"
+#include "ogr/csd/read/domains.h"
 
 namespace ogr::csd {
 namespace {

@@ -1,0 +1,98 @@
+#include "frmts/csd/write/letters.h"
+
+#include "frmts/common/text/text.h"
+
+namespace frmts::csd {
+namespace {
+
+constexpr Loss guessed_type{
+    "polygons have no polytype, and take F, R, W, O or P from their names, as in the guide's examples"};
+
+class Votes {
+  public:
+    void add(const char* letter) {
+        if (is_given(letter)) ++counts_[letter];
+    }
+
+    [[nodiscard]] std::string winner() const {
+        const auto most = std::max_element(counts_.begin(), counts_.end(),
+                                           [](const auto& a, const auto& b) { return a.second < b.second; });
+        return most == counts_.end() ? "" : std::string(most->first);
+    }
+
+  private:
+    std::map<std::string_view, size_t> counts_;
+};
+
+const char* tenure_type(const Polygon& polygon) {
+    const std::string first = to_upper(polygon.ident1);
+    const std::string second = to_upper(polygon.ident2);
+    if (second == "WDG") return "W";
+    if (second == "ROW") return "O";
+    if (second == "PAW") return "P";
+    const std::string& name = first.empty() ? second : first;
+    const bool is_road =
+        starts_with(name, "ROAD") || (contains(name, " ") && std::none_of(name.begin(), name.end(), is_digit));
+    return is_road ? "R" : "F";
+}
+
+}  // namespace
+
+std::string reverse_letter_of(const Plan& plan) {
+    const auto is_reversed = [](const BoundaryStep& step) {
+        return is_given(step.direction) && std::string_view(step.direction) != "F";
+    };
+    const auto found = std::find_if(plan.steps.begin(), plan.steps.end(), is_reversed);
+    return found == plan.steps.end() ? "" : found->direction;
+}
+
+Letters learn_letters(const Plan& plan) {
+    Votes surround;
+    Votes interest;
+    Votes calculated;
+    for (const Polygon& polygon : plan.polygons) {
+        const Role role = role_by_name(polygon);
+        if (role != Role::tenure) (role == Role::surround ? surround : interest).add(polygon.type);
+    }
+    // M is for a measured value.
+    const auto add_derivations = [&](const auto& records) {
+        for (const auto& record : records) {
+            if (std::string_view(record.derivation) != "M") calculated.add(record.derivation);
+        }
+    };
+    add_derivations(plan.lines);
+    add_derivations(plan.angles);
+    return {reverse_letter_of(plan), surround.winner(), interest.winner(), calculated.winner()};
+}
+
+const char* LetterSource::find(std::string Letters::*letter, const char* stand_in, const char* meaning) {
+    for (const Letters& source : sources_) {
+        if (!(source.*letter).empty()) return texts_.keep_code(source.*letter);
+    }
+    stand_ins_.insert(cat(stand_in, " for ", meaning));
+    return stand_in;
+}
+
+std::optional<std::string> LetterSource::warning() const {
+    std::string list;
+    for (const std::string& each : stand_ins_) list += cat(list.empty() ? "" : ", ", each);
+    if (list.empty()) return std::nullopt;
+    return cat("Landgate's letters are not all known, so stand-ins are written: ", list,
+               ". Set those options, or name an accepted plan that has the letters as TEMPLATE");
+}
+
+void type_polygons(Assembly& assembly, LetterSource& letters) {
+    for (size_t i = 0; i < assembly.boundaries.size(); ++i) {
+        Polygon& polygon = assembly.plan.polygons[i];
+        if (!assembly.boundaries[i].is_new || is_given(polygon.type)) continue;
+        const Role role = role_by_name(polygon);
+        polygon.type = role == Role::surround   ? letters.surround()
+                       : role == Role::interest ? letters.interest()
+                                                : tenure_type(polygon);
+        // A lot number leaves no doubt.
+        if (role == Role::tenure && !(all_digits(polygon.ident1) && !is_given(polygon.ident2)))
+            assembly.losses.note(guessed_type, "polygon ", polygon.id);
+    }
+}
+
+}  // namespace frmts::csd
