@@ -18,7 +18,7 @@ packages_for() {
         browser) echo chromium ;;
         coverage) echo gcovr ;;
         debootstrap) echo debootstrap git ;;
-        windows) echo g++-mingw-w64-x86-64-posix gcc make cmake dpkg-dev xz-utils tcl sqlite3 zip ;;
+        windows) echo g++-mingw-w64-x86-64-posix gcc make cmake dpkg-dev xz-utils tcl sqlite3 zip googletest ;;
         wine) echo wine wine64 unzip ;;
         arm64) echo g++-aarch64-linux-gnu qemu-user make cmake googletest ;;
     esac

@@ -37,7 +37,7 @@ def plan_layers(folder: Path) -> list[QgsVectorLayer]:
     """The sample with a distance mistyped and an angle in part seconds, so that there are problems to see."""
     plan = folder / "plan.csd"
     text = (ROOT / "autotest/data/subdivision.csd").read_text()
-    plan.write_text(text.replace(",48.541,", ",48.514,").replace("96:09:31", "96:09:31.4", 1))
+    plan.write_text(text.replace(",48.541,", ",48.451,").replace("96:09:31", "96:09:31.4", 1))
     return [load(f"{plan}|layername=problems|option:VALIDATE=YES", "problems.qml"),
             load(f"{plan}|layername=lines", "csd_lines.qml"), load(f"{plan}|layername=polygons", "csd_polygons.qml")]
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from .inputs import Inputs, many_holes, many_lines
 
 Work = list[object]
+EXTENSIONS = {"CCOGIF": "asc", "CSD": "csd", "ESRI Shapefile": "shp", "GPKG": "gpkg"}
 
 
 class Cost(NamedTuple):
@@ -35,7 +36,14 @@ class Bench:
         return sorted(rounds, key=lambda costs: costs[0].seconds / costs[1].seconds)[self.repeats // 2]
 
     def writing(self, source: Path, driver: str) -> Work:
-        return ["write", source, driver, self.output / ("copy.asc" if driver == "CCOGIF" else "copy.shp")]
+        return ["write", source, driver, self.output / f"copy.{EXTENSIONS[driver]}"]
+
+    def translating(self, source: Path, driver: str, *arguments: str) -> Work:
+        return ["translate", source, self.output / f"copy.{EXTENSIONS[driver]}", "-f", driver, *arguments]
+
+    def compare(self, work: str, ours: Work, theirs: Work, target: float = 0) -> None:
+        first, second = self.pair(ours, theirs)
+        show(work, first.seconds, second.seconds, "s", target)
 
 
 def show(work: str, ours: float, theirs: float, unit: str, target: float = 0) -> None:
@@ -45,26 +53,54 @@ def show(work: str, ours: float, theirs: float, unit: str, target: float = 0) ->
           flush=True)
 
 
-def against_peers(bench: Bench, inputs: Inputs) -> None:
-    for kind, target in (("INT", 1), ("REAL", 1.5), ("DMS", 1.5)):
+def reading(bench: Bench, inputs: Inputs) -> None:
+    for kind, target in (("INT", 0.8), ("REAL", 0.8), ("DMS", 0.8)):
         ours, peer = bench.pair(["read", inputs.sheet(kind)], ["read", inputs.flatgeobuf(kind)])
         # FlatGeobuf cannot hold the one row of entity_metadata.
         if ours.features != peer.features + 1:
             raise SystemExit(f"read {ours.features} features, but the peer has {peer.features}")
         show(f"Read CCOGIF {kind} / FlatGeobuf", ours.seconds, peer.seconds, "s", target)
     show("Memory to read CCOGIF / the file", ours.memory, inputs.sheet("DMS").stat().st_size, "MB", 0.25)
-    ours, peer = bench.pair(["read", inputs.plan()], ["read", inputs.plan_geopackage()])
+    ours, peer = bench.pair(["read", inputs.plan()], ["read", inputs.geopackage(inputs.plan())])
     show("Read CSD / GeoPackage", ours.seconds, peer.seconds, "s", 1)
     show("Memory to read CSD / the file", ours.memory, inputs.plan().stat().st_size, "MB", 5)
-    for layer, target in (("lines", 1), ("polygons", 3)):
-        peer, ours = bench.pair(*(bench.writing(inputs.plain(layer), name) for name in ("ESRI Shapefile", "CCOGIF")))
-        show(f"Write plain {layer} / Shapefile", ours.seconds, peer.seconds, "s", target)
-        show(f"Memory to write {layer} / the output", ours.memory, (bench.output / "copy.asc").stat().st_size, "MB", 1)
     filters, whole = bench.pair(["filter", inputs.sheet(), "grid_polygons"], ["read", inputs.sheet()])
     show("1000 small spatial filters / one full read", filters.seconds, whole.seconds, "s")
 
 
-def against_a_tenth(bench: Bench, large: Inputs, small: Inputs) -> None:
+def batches(bench: Bench, inputs: Inputs) -> None:
+    for name, source, target in (("CCOGIF", inputs.sheet(), 0.35), ("CSD", inputs.plan(), 1),
+                                 ("CSD with angles", inputs.plan(has_angles=True), 1)):
+        bench.compare(f"{name} by batches / GeoPackage by batches", ["batches", source],
+                      ["batches", inputs.geopackage(source)], target)
+        streaming, by_features = bench.pair(["batches", source], ["read", source])
+        show(f"Memory for {name} by batches / by features", streaming.memory, by_features.memory, "MB")
+
+
+def converting(bench: Bench, inputs: Inputs) -> None:
+    for name, source in (("CCOGIF", inputs.sheet()), ("CSD with angles", inputs.plan(has_angles=True))):
+        bench.compare(f"ogr2ogr {name} to GeoPackage / from GeoPackage", bench.translating(source, "GPKG"),
+                      bench.translating(inputs.geopackage(source), "GPKG"))
+    first = bench.translating(inputs.sheet(), "GPKG", "-limit", "1")
+    bench.compare("ogr2ogr -limit 1 / the same with -nomd", first, [*first, "-nomd"], 1.3)
+
+
+def writing(bench: Bench, inputs: Inputs) -> None:
+    for layer, target in (("lines", 1), ("polygons", 3)):
+        peer, ours = bench.pair(*(bench.writing(inputs.plain(layer), name) for name in ("ESRI Shapefile", "CCOGIF")))
+        show(f"Write CCOGIF {layer} / Shapefile", ours.seconds, peer.seconds, "s", target)
+        show(f"Memory to write {layer} / the output", ours.memory, (bench.output / "copy.asc").stat().st_size, "MB", 1)
+    bench.compare("Write CCOGIF brickwork / Shapefile", bench.writing(inputs.brickwork(), "CCOGIF"),
+                  bench.writing(inputs.brickwork(), "ESRI Shapefile"), 3)
+    bench.compare("Write CSD from lots / GeoPackage", bench.writing(inputs.plain_lots(), "CSD"),
+                  bench.writing(inputs.plain_lots(), "GPKG"), 3)
+    plan = inputs.plan(has_angles=True)
+    bench.compare("Copy CSD / convert it to GeoPackage", bench.translating(plan, "CSD"), bench.translating(plan,
+                                                                                                           "GPKG"), 3)
+
+
+def growth(bench: Bench, large: Inputs) -> None:
+    small = Inputs(bench.folder, round(large.size / 10 ** 0.5))
     works: dict[str, Callable[[Inputs], Work]] = {
         "Read CCOGIF": lambda inputs: ["read", inputs.sheet()],
         "Read zipped CCOGIF": lambda inputs: ["read", inputs.zipped()],
@@ -73,6 +109,8 @@ def against_a_tenth(bench: Bench, large: Inputs, small: Inputs) -> None:
         "Validate CSD": lambda inputs: ["read", inputs.plan(has_angles=True), "VALIDATE=YES"],
         "Write lines": lambda inputs: bench.writing(inputs.plain("lines"), "CCOGIF"),
         "Write polygons": lambda inputs: bench.writing(inputs.plain("polygons"), "CCOGIF"),
+        "Write brickwork": lambda inputs: bench.writing(inputs.brickwork(), "CCOGIF"),
+        "Write CSD from lots": lambda inputs: bench.writing(inputs.plain_lots(), "CSD"),
     }
     for name, work in works.items():
         whole, tenth = bench.pair(work(large), work(small))
@@ -84,18 +122,22 @@ def against_a_tenth(bench: Bench, large: Inputs, small: Inputs) -> None:
         show(f"One area of {count} {name} / a tenth of it", whole.seconds, tenth.seconds, "s", 12)
 
 
+GROUPS = {group.__name__: group for group in (reading, batches, converting, writing, growth)}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path, help="the built measure.cpp")
     parser.add_argument("folder", type=Path, help="where the inputs are kept")
     parser.add_argument("--size", type=int, default=250, help="areas or lots along each side of the grid")
-    parser.add_argument("--repeats", type=int, default=11)
+    parser.add_argument("--repeats", type=int, default=7)
+    parser.add_argument("--only", nargs="+", choices=GROUPS, default=GROUPS, help="the groups of rows to run")
     arguments = parser.parse_args()
     bench = Bench(arguments.program, arguments.folder, arguments.repeats)
     large = Inputs(arguments.folder, arguments.size)
     print("| Work / compared with | Ours | The other | Ratio | Target |\n|---|---|---|---|---|")
-    against_peers(bench, large)
-    against_a_tenth(bench, large, Inputs(arguments.folder, round(arguments.size / 10 ** 0.5)))
+    for name in arguments.only:
+        GROUPS[name](bench, large)
 
 
 if __name__ == "__main__":

@@ -71,5 +71,22 @@ class Inputs:
         name = "sound.csd" if has_angles else "lots.csd"
         return self.made(name, lambda: csd.as_file(grids.lot_grid(self.size, has_angles).rows()))
 
-    def plan_geopackage(self) -> Path:
-        return self.converted("lots.gpkg", "GPKG", self.plan())
+    def geopackage(self, source: Path) -> Path:
+        return self.converted(f"{source.stem}.gpkg", "GPKG", source)
+
+    def plain_lots(self) -> Path:
+        return self.converted("plain_lots.gpkg", "GPKG", self.plan(), "-nomd", "-nlt", "POLYGON", "-sql",
+                              "SELECT polytype, polyident1 FROM polygons WHERE polytype = 'F'")
+
+    def brickwork(self) -> Path:
+        """Each corner lies on the side of a neighbour that has no vertex there."""
+        def brick(row: int, column: int) -> str:
+            corners = (complex(5e5, 5e6) + complex(20 * (column + x) + 10 * (row % 2), 10 * (row + y)) * (0.8 + 0.6j)
+                       for x, y in ((0, 0), (0, 1), (1, 1), (1, 0), (0, 0)))
+            return f'"POLYGON(({",".join(f"{z.real} {z.imag}" for z in corners)}))",{row}-{column}\n'
+
+        cells = range(self.size)
+        table = self.made("bricks.csv", lambda: ("WKT,NAME\n" + "".join(brick(row, column) for row in cells
+                                                                        for column in cells)).encode())
+        return self.converted("bricks.gpkg", "GPKG", table, "-a_srs", "EPSG:26918", "-nlt", "POLYGON", "-select",
+                              "NAME")

@@ -1,9 +1,13 @@
 // Times one piece of work through GDAL's own interface, and prints its seconds and the memory that it added.
 //
 //     measure read FILE [OPEN_OPTION...]           opens the file and reads every feature
+//     measure batches FILE                         the same by Arrow batches
+//     measure translate SOURCE ARGUMENT...         does what ogr2ogr does, where the first argument is the target
 //     measure write SOURCE DRIVER TARGET           copies the first layer, from memory
 //     measure filter FILE LAYER                    sets a thousand small spatial filters, after a first one
 #include <gdal_priv.h>
+#include <gdal_utils.h>
+#include <ogr_recordbatch.h>
 #include <ogrsf_frmts.h>
 
 #include <chrono>
@@ -47,10 +51,34 @@ size_t drain(OGRLayer& layer) {
     return features;
 }
 
-size_t read_all(const char* path, const char* const* options) {
+size_t drain_batches(OGRLayer& layer) {
+    ArrowArrayStream stream{};
+    if (!layer.GetArrowStream(&stream)) throw std::runtime_error("the layer has no Arrow stream");
+    size_t features = 0;
+    for (ArrowArray batch{};; batch.release(&batch)) {
+        if (stream.get_next(&stream, &batch) != 0) throw std::runtime_error("cannot read a batch");
+        if (batch.release == nullptr) break;
+        features += static_cast<size_t>(batch.length);
+    }
+    stream.release(&stream);
+    return features;
+}
+
+size_t translate(const char* source_path, const char* target_path, char** arguments) {
+    const GDALDatasetUniquePtr source = open_vector(source_path);
+    GDALDatasetH handle = GDALDataset::ToHandle(source.get());
+    GDALVectorTranslateOptions* options = GDALVectorTranslateOptionsNew(arguments, nullptr);
+    GDALDatasetH target = GDALVectorTranslate(target_path, nullptr, 1, &handle, options, nullptr);
+    GDALVectorTranslateOptionsFree(options);
+    if (target == nullptr) throw std::runtime_error("cannot translate");
+    GDALClose(target);
+    return 0;
+}
+
+size_t read_all(const char* path, const char* const* options, size_t (*read_layer)(OGRLayer&) = drain) {
     const GDALDatasetUniquePtr dataset = open_vector(path, options);
     size_t features = 0;
-    for (OGRLayer* layer : dataset->GetLayers()) features += drain(*layer);
+    for (OGRLayer* layer : dataset->GetLayers()) features += read_layer(*layer);
     return features;
 }
 
@@ -97,12 +125,20 @@ void time_filters(const char* path, const char* layer_name) {
 
 int main(int count, char** words) {
     GDALAllRegister();
+    // The writers warn of blank codes and of computed dimensions at every run.
+    CPLSetErrorHandler([](CPLErr level, CPLErrorNum number, const char* text) {
+        if (level > CE_Warning) CPLDefaultErrorHandler(level, number, text);
+    });
     // Every driver needs PROJ's database, so opening it belongs to an idle GDAL.
     OGRSpatialReference().importFromEPSG(4326);
     const std::string work = count > 2 ? words[1] : "";
     try {
         if (work == "read") {
             report([&] { return read_all(words[2], words + 3); });
+        } else if (work == "batches") {
+            report([&] { return read_all(words[2], nullptr, drain_batches); });
+        } else if (work == "translate" && count > 3) {
+            report([&] { return translate(words[2], words[3], words + 4); });
         } else if (work == "write" && count == 5) {
             time_writing(words[2], words[3], words[4]);
         } else if (work == "filter" && count == 4) {

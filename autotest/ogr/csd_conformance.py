@@ -61,7 +61,8 @@ def assert_closes(content):
                 if line in radii:
                     sweep = chord / radii[line]
                     chord = 2 * radii[line] * math.sin(sweep / 2)
-                    clockwise += radii[line] ** 2 * (sweep - math.sin(sweep)) / 2 * (1 if start == lines[line][1] else -1)
+                    clockwise += radii[line] ** 2 * (sweep - math.sin(sweep)) / 2 * (1
+                                                                                     if start == lines[line][1] else -1)
                 step = chord * complex(math.sin(heading), math.cos(heading))
                 clockwise -= (place.conjugate() * step).imag / 2
                 place += step

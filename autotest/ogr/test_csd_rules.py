@@ -149,7 +149,8 @@ def test_fault(name):
 @pytest.mark.parametrize("name, words", [
     ("wrong zone", "outside Western Australia"), ("wrong zone", "MGA zone 50"), ("swapped axes", "swapped"),
     ("project grid as MGA", "PCG2020"), ("degrees as MGA", "mode G"), ("backward arc", "swap its ends"),
-    ("mistyped corner", "497520.000, 6452430.000"), ("mistyped end of arcs", "391233.000"), ("all at 0,0", "9 of the 9"),
+    ("mistyped corner", "497520.000, 6452430.000"), ("mistyped end of arcs", "391233.000"), ("all at 0,0",
+                                                                                             "9 of the 9"),
     ("mistyped centre", "391265.0"), ("over two lots", "polygon 1 ('1') and polygon 2 ('2')"),
     ("overlap", "polygon 2 ('1') and polygon 1 ('1')"), ("gap", "of 300.00 m")])
 def test_cause_is_named_once(name, words):
@@ -206,7 +207,8 @@ def test_control_alone():
     assert [(row["rule"], row["severity"]) for row in problems(csd.as_file(plan.rows()))] == [("surround", "warning")]
 
 
-@pytest.mark.parametrize("fault, accuracy, wider", [("distance", ",15000,", ",500,"), ("distance", ",0.020,", ",0.100,"),
+@pytest.mark.parametrize("fault, accuracy, wider", [("distance", ",15000,", ",500,"), ("distance", ",0.020,",
+                                                                                       ",0.100,"),
                                                     ("angle", ",0.0042,", ",0.2,")])
 def test_stated_accuracy_widens_the_tolerance(fault, accuracy, wider):
     assert problems(FAULTS[fault][2].replace(accuracy.encode(), wider.encode())) == []
@@ -216,7 +218,8 @@ def test_spheroid_distance_is_not_taken_at_height():
     plan = surveys.SurveyedPlan("50", (117, -31), height=600)
     plan.tie((0, 0), (2000, 0), "SSM 1")
     text = csd.as_file(plan.rows())
-    assert ["distance" in problems(each).column("rule") for each in (text, text.replace(b",G,", b",S,"))] == [False, True]
+    assert ["distance" in problems(each).column("rule") for each in (text, text.replace(b",G,", b",S,"))] == [False,
+                                                                                                              True]
 
 
 @pytest.mark.parametrize("seed", range(10))

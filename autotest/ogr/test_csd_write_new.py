@@ -74,7 +74,8 @@ def test_lines_are_dissected_and_typed():
 
 
 def test_easement_that_crosses_a_boundary_dissects_it_and_is_warned_of():
-    content, heard = write(LOT, box(20, 0, 40, 30, polyident1="2"), box(15, 5, 25, 9, polyident1="Doc", polyident2="1-A"))
+    content, heard = write(LOT, box(20, 0, 40, 30, polyident1="2"), box(15, 5, 25, 9, polyident1="Doc",
+                                                                        polyident2="1-A"))
     assert heard.warned("1 error", "one polygon for each lot") and len(errors_in(content)) == 1
     assert {"POINT (20 5)", "POINT (20 9)"} <= {row.wkt for row in read_clean(content)["points"]}
 
@@ -92,7 +93,8 @@ def test_parts_and_a_given_surround():
 
 
 def test_interests_alone():
-    plan = sound(box(0, 0, 20, 3, polyident1="Doc", polyident2="1-A"), box(5, -5, 8, 9, polyident1="Doc", polyident2="1-B"))
+    plan = sound(box(0, 0, 20, 3, polyident1="Doc", polyident2="1-A"), box(5, -5, 8, 9, polyident1="Doc",
+                                                                           polyident2="1-B"))
     assert plan["polygons"][2]["area"] == 60 + 42 - 9
 
 
@@ -158,7 +160,8 @@ def test_letters_are_stand_ins_or_learnt(tmp_path):
 
 @pytest.mark.parametrize("text", ['O"NEIL, "A" ST', 'a",5,"', "\u201cB\u201d, C\u00c9", "a;b\tc\r\n99"])
 def test_text_stays_in_its_record(text):
-    content, heard = write(box(0, 0, 9, 9, polyident1="1", street=text), ("POINT(0 0)", {"pntlabel": text}), AUTHOR=text)
+    content, heard = write(box(0, 0, 9, 9, polyident1="1", street=text), ("POINT(0 0)", {"pntlabel": text}),
+                           AUTHOR=text)
     plain = text.replace("\t", " ").replace("\r\n", "  ")
     assert parse(content)[12][0][8] == plain and heard.warned("line breaks") == (plain != text)
     plan = read_clean(content)

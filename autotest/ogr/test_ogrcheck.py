@@ -67,7 +67,8 @@ def test_warnings_alone_pass_and_options_reach_their_driver(faulty):
     assert check(faulty, SHEET, "-oo", "distance_tolerance=2").stdout.count("no problems") == 2
 
 
-@pytest.mark.parametrize("content, cause", [(None, "no such file"), (b"", "empty"), (b"<CsoundSynthesizer>", "neither")])
+@pytest.mark.parametrize("content, cause", [(None, "no such file"), (b"", "empty"), (b"<CsoundSynthesizer>",
+                                                                                     "neither")])
 def test_unreadable_file_does_not_stop_the_rest(content, cause, tmp_path, faulty):
     if content is not None:
         (tmp_path / "a.csd").write_bytes(content)

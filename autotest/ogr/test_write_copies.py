@@ -78,7 +78,8 @@ def test_any_filter_leaves_a_sound_file(seed, tmp_path):
     generator = random.Random(seed)
     source = SHEET if seed % 2 else GRID
     layers = [name for name in read(source) if name != "entity_metadata" and generator.random() < 0.9]
-    arguments = f"-where 'entity_id NOT IN ({','.join(map(str, generator.sample(range(2, 10), 2)))})' {' '.join(layers)}"
+    deleted = ",".join(map(str, generator.sample(range(2, 10), 2)))
+    arguments = f"-where 'entity_id NOT IN ({deleted})' {' '.join(layers)}"
     translate(source, tmp_path / "filtered.gpkg", arguments)
     assert_same_shapes(copy(source, arguments), tmp_path / "filtered.gpkg")
 

@@ -151,7 +151,8 @@ def test_random_attribute_tables(seed):
         ogr.OFTInteger64: lambda: generator.randint(-10 ** 15 + 1, 10 ** 15 - 1) // 10 ** generator.randint(0, 14),
         ogr.OFTReal: lambda: float(f"{generator.uniform(-9, 9):.9f}e{generator.randint(-80, 80)}"),
         ogr.OFTString: lambda: "".join(generator.choices(string.printable[:95], k=generator.randint(0, 300))) + ".",
-        ogr.OFTDate: lambda: f"{generator.randint(1000, 9999)}/{generator.randint(1, 12):02}/{generator.randint(1, 28):02}",
+        ogr.OFTDate: lambda: "{}/{:02}/{:02}".format(generator.randint(1000, 9999), generator.randint(1, 12),
+                                                     generator.randint(1, 28)),
     }
     fields = [(f"field {i}", generator.choice(list(makers))) for i in range(generator.randint(1, 12))]
     rows = [[makers[kind]() if generator.random() < 0.8 else None for _, kind in fields] for _ in range(30)]

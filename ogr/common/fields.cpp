@@ -2,8 +2,10 @@
 
 #include <gdal_priv.h>
 
+#include <cpl_time.h>
 #include <charconv>
 #include <cstring>
+#include <ctime>
 
 namespace ogr {
 namespace {
@@ -29,16 +31,22 @@ int add_field(OGRFeatureDefn& definition, const std::string& name, FieldType typ
 void FieldSetter::text(int field, std::string_view value) {
     if (value.empty()) return null(field);
     if (!wants(field)) return;
+    if (batch_ != nullptr) {
+        std::memcpy(batch_->field(field)->start_bytes(batch_->row()).claim(value.size()), value.data(), value.size());
+        return;
+    }
     char* const copy = allocate_text(value.size());
     std::memcpy(copy, value.data(), value.size());
     copy[value.size()] = '\0';
-    feature_.SetFieldSameTypeUnsafe(field, copy);
+    feature_->SetFieldSameTypeUnsafe(field, copy);
 }
 
 void FieldSetter::id_list(int field, const std::vector<int64_t>& ids) {
     if (!wants(field)) return;
     constexpr size_t longest_id = 20;
-    char* const list = allocate_text(ids.size() * (longest_id + 1) + 2);
+    const size_t room = ids.size() * (longest_id + 1) + 2;
+    Buffer* const buffer = batch_ != nullptr ? &batch_->field(field)->start_bytes(batch_->row()) : nullptr;
+    char* const list = buffer != nullptr ? buffer->claim(room) : allocate_text(room);
     char* end = list;
     *end++ = '[';
     for (const int64_t id : ids) {
@@ -46,8 +54,25 @@ void FieldSetter::id_list(int field, const std::vector<int64_t>& ids) {
         end = std::to_chars(end, end + longest_id, id).ptr;
     }
     *end++ = ']';
+    if (buffer != nullptr) return buffer->end_at(end);
     *end = '\0';
-    feature_.SetFieldSameTypeUnsafe(field, list);
+    feature_->SetFieldSameTypeUnsafe(field, list);
+}
+
+void FieldSetter::date(int field, frmts::Date value) {
+    if (!wants(field)) return;
+    if (batch_ == nullptr) return feature_->SetField(field, value.year, value.month, value.day);
+    std::tm day{};
+    day.tm_year = value.year - 1900;
+    day.tm_mon = value.month - 1;
+    day.tm_mday = value.day;
+    batch_->field(field)->set(batch_->row(), static_cast<int32_t>(CPLYMDHMSToUnixTime(&day) / 86400));
+}
+
+void FieldSetter::make_unset_fields_null(int first) {
+    for (int field = first; batch_ == nullptr && field < definition_->GetFieldCount(); ++field) {
+        if (feature_->IsFieldSet(field) == 0) null(field);
+    }
 }
 
 void set_metadata(GDALMajorObject& object, const frmts::Metadata& metadata, const char* domain) {

@@ -9,6 +9,7 @@
 #include "frmts/common/inline.h"
 #include "frmts/common/metadata.h"
 #include "frmts/common/text/numbers.h"
+#include "ogr/common/arrow/batch.h"
 
 class GDALMajorObject;
 
@@ -26,42 +27,53 @@ constexpr FieldType id_list_field{OFTString, OFSTJSON};
 /// Returns the field's index.
 int add_field(OGRFeatureDefn& definition, const std::string& name, FieldType type, const std::string& domain = "");
 
-/// Fills fields that are still unset and are of the value's own type. Ignored fields stay unset.
+/// Fills the fields of a feature, or of a row of an Arrow batch, so that a layer describes its values only once.
+/// Each field is given once, a value of its own type. Ignored fields stay unset.
 class FieldSetter {
   public:
     FieldSetter(OGRFeature& feature, OGRFeatureDefn& definition, bool with_ignored_fields)
-        : feature_(feature), definition_(definition), with_ignored_fields_(with_ignored_fields) {}
+        : feature_(&feature), definition_(&definition), with_ignored_fields_(with_ignored_fields) {}
+    explicit FieldSetter(Batch& batch) : batch_(&batch) {}
 
     [[nodiscard]] ALWAYS_INLINE bool wants(int field) const {
-        return definition_.GetFieldDefnUnsafe(field)->IsIgnored() == 0 || with_ignored_fields_;
+        if (batch_ != nullptr) return batch_->field(field) != nullptr;
+        return definition_->GetFieldDefnUnsafe(field)->IsIgnored() == 0 || with_ignored_fields_;
     }
-    OGRFeature& feature() { return feature_; }
+    /// A batch has no place for a style.
+    [[nodiscard]] bool wants_style() const { return batch_ == nullptr && definition_->IsStyleIgnored() == 0; }
 
     ALWAYS_INLINE void null(int field) {
-        if (wants(field)) OGR_RawField_SetNull(feature_.GetRawFieldRef(field));
+        if (batch_ == nullptr && wants(field)) OGR_RawField_SetNull(feature_->GetRawFieldRef(field));
     }
     void boolean(int field, bool value) {
-        if (wants(field)) feature_.SetFieldSameTypeUnsafe(field, value ? 1 : 0);
+        if (!wants(field)) return;
+        batch_ != nullptr ? batch_->field(field)->set_boolean(batch_->row(), value)
+                          : feature_->SetFieldSameTypeUnsafe(field, value ? 1 : 0);
     }
-    void integer(int field, int64_t value) {
-        if (wants(field)) feature_.SetFieldSameTypeUnsafe(field, static_cast<GIntBig>(value));
-    }
-    void real(int field, double value) {
-        if (wants(field)) feature_.SetFieldSameTypeUnsafe(field, value);
-    }
+    ALWAYS_INLINE void integer(int field, int64_t value) { number(field, static_cast<GIntBig>(value)); }
+    ALWAYS_INLINE void real(int field, double value) { number(field, value); }
     void real(int field, const std::optional<double>& value) { value ? real(field, *value) : null(field); }
-    void date(int field, frmts::Date value) {
-        if (wants(field)) feature_.SetField(field, value.year, value.month, value.day);
-    }
-
+    void date(int field, frmts::Date value);
     /// Null where it is empty.
     void text(int field, std::string_view value);
     void id_list(int field, const std::vector<int64_t>& ids);
+    /// Only where it wants_style().
+    void style(const std::string& value) { feature_->SetStyleString(value.c_str()); }
+    /// Of the fields from `first` on.
+    void make_unset_fields_null(int first);
 
   private:
-    OGRFeature& feature_;
-    OGRFeatureDefn& definition_;
-    bool with_ignored_fields_;
+    template <class Value>
+    ALWAYS_INLINE void number(int field, Value value) {
+        if (!wants(field)) return;
+        batch_ != nullptr ? batch_->field(field)->set(batch_->row(), value)
+                          : feature_->SetFieldSameTypeUnsafe(field, value);
+    }
+
+    Batch* batch_ = nullptr;
+    OGRFeature* feature_ = nullptr;
+    OGRFeatureDefn* definition_ = nullptr;
+    bool with_ignored_fields_ = false;
 };
 
 void set_metadata(GDALMajorObject& object, const frmts::Metadata& metadata, const char* domain = "");

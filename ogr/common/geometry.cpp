@@ -26,15 +26,10 @@ void hand_over(std::unique_ptr<Part> part, Add add) {
 std::unique_ptr<OGRCurve> make_compound(const Path& path, bool has_z) {
     auto compound = std::make_unique<OGRCompoundCurve>();
     const auto add = [&](OGRCurve* part) { return compound->addCurveDirectly(part); };
-    size_t done = 0;
-    for (size_t i = 0; i < path.arc_mids.size(); ++i) {
-        const size_t start = path.arc_mids[i] - 1;
-        while (i + 1 < path.arc_mids.size() && path.arc_mids[i + 1] == path.arc_mids[i] + 2) ++i;
-        if (done < start) hand_over(make_simple<OGRLineString>(path, done, start, has_z), add);
-        done = path.arc_mids[i] + 1;
-        hand_over(make_simple<OGRCircularString>(path, start, done, has_z), add);
-    }
-    if (done + 1 < path.size()) hand_over(make_simple<OGRLineString>(path, done, path.size() - 1, has_z), add);
+    for_each_curve_part(path, [&](size_t first, size_t last, bool is_circular) {
+        is_circular ? hand_over(make_simple<OGRCircularString>(path, first, last, has_z), add)
+                    : hand_over(make_simple<OGRLineString>(path, first, last, has_z), add);
+    });
     return compound;
 }
 
@@ -51,12 +46,6 @@ std::unique_ptr<OGRCurvePolygon> make_polygon(const frmts::Surface& surface, siz
                   [&](OGRCurve* part) { return polygon->addRingDirectly(part); });
     }
     return polygon;
-}
-
-}  // namespace
-
-Geometry make_point(const std::optional<frmts::XY>& location) {
-    return location ? std::make_unique<OGRPoint>(location->x, location->y) : nullptr;
 }
 
 Geometry make_line(const Path& path, OGRwkbGeometryType type) {
@@ -79,6 +68,16 @@ Geometry make_surface(const frmts::Surface& surface, OGRwkbGeometryType type) {
                   [&](OGRGeometry* part) { return parts->addGeometryDirectly(part); });
     }
     return parts;
+}
+
+}  // namespace
+
+Geometry make_geometry(const Shape& shape, OGRwkbGeometryType type) {
+    if (shape.line != nullptr) return make_line(*shape.line, type);
+    if (shape.surface != nullptr) return make_surface(*shape.surface, type);
+    if (!shape.point) return nullptr;
+    const auto [x, y] = shape.point->xy;
+    return wkbHasZ(type) ? std::make_unique<OGRPoint>(x, y, shape.point->z) : std::make_unique<OGRPoint>(x, y);
 }
 
 }  // namespace ogr

@@ -164,7 +164,7 @@ bool make_valid(Surface& surface) {
         while (ring.size() < 4) ring.push(ring.vertex(0), !ring.z.empty());
     }
     constexpr std::array<const char*, 2> by_structure{"METHOD=STRUCTURE", nullptr};
-    const Geometry valid(make_surface(given, wkbMultiPolygon)->MakeValid(by_structure.data()));
+    const Geometry valid(make_geometry(Shape(&given), wkbMultiPolygon)->MakeValid(by_structure.data()));
     GeometryParts parts;
     if (valid) Splitter(false, parts).add(*valid);
     if (parts.areas.size() != 1) return false;

@@ -1,6 +1,9 @@
 #include "ogr/common/indexed_layer.h"
 
 #include <algorithm>
+#include <cerrno>
+
+#include "ogr/common/arrow/wkb.h"
 
 namespace ogr {
 namespace {
@@ -38,6 +41,48 @@ OGRFeature* IndexedLayer::GetFeature(GIntBig fid) {
     return feature.release();
 }
 
+int IndexedLayer::GetNextArrowArray(ArrowArrayStream* stream, ArrowArray* array) {
+    *array = {};
+    bool is_native = false;
+    if (!reporter_.guard([&] { is_native = !is_filtered() && next_batch(*stream, *array); })) return EIO;
+    if (!is_native) return OGRLayer::GetNextArrowArray(stream, array);
+    if (array->release == nullptr) reporter_.summarise();
+    return 0;
+}
+
+bool IndexedLayer::next_batch(ArrowArrayStream& stream, ArrowArray& array) {
+    const CPLStringList& options = m_aosArrowArrayStreamOptions;
+    const char* const asked_rows = options.FetchNameValue("MAX_FEATURES_IN_BATCH");
+    const auto most_rows =
+        static_cast<size_t>(std::max<GIntBig>(1, asked_rows != nullptr ? CPLAtoGIntBig(asked_rows) : 65536));
+    const size_t rows = std::min(most_rows, size_ - next_);
+    Batch batch(definition(), CPLTestBool(options.FetchNameValueDef("INCLUDE_FID", "YES")), rows);
+    ArrowSchema schema{};
+    if (GetArrowSchema(&stream, &schema) != 0) return false;
+    const bool fits = batch.fits(schema);
+    schema.release(&schema);
+    if (!fits) return false;
+
+    constexpr GIntBig largest_offset = std::numeric_limits<int32_t>::max();
+    // Fresh memory costs more than decoding. Where the caller leaves the size to us, one batch reuses the last one's.
+    constexpr GIntBig reusable = GIntBig{1} << 22U;
+    const GIntBig configured = CPLAtoGIntBig(CPLGetConfigOption("OGR_ARROW_MEM_LIMIT", "0"));
+    const GIntBig limit =
+        std::min(configured > 0 ? configured : largest_offset, asked_rows != nullptr ? largest_offset : reusable);
+    FieldSetter fields(batch);
+    while (batch.row() < rows) {
+        if (batch.fid() != nullptr) batch.fid()->set(batch.row(), static_cast<int64_t>(next_) + 1);
+        if (const Shape shape = batch.geometry() != nullptr ? find_shape(next_) : Shape(); !shape.empty())
+            append_wkb(shape, geometry_type_, batch.geometry()->start_bytes(batch.row()));
+        fill_fields(next_, fields);
+        if (!batch.end_row(static_cast<size_t>(batch.row() == 0 ? largest_offset : limit))) break;
+        ++next_;
+    }
+    if (batch.row() == 0 && rows > 0) throw frmts::Error("feature ", next_ + 1, " is too large for an Arrow batch");
+    if (rows > 0) batch.release_to(array);
+    return true;
+}
+
 OGRErr IndexedLayer::SetNextByIndex(GIntBig index) {
     if (index >= 0 && is_filtered()) return OGRLayer::SetNextByIndex(index);
     const bool exists = index >= 0 && static_cast<GUIntBig>(index) < size_;
@@ -53,6 +98,8 @@ bool IndexedLayer::can(const char* capability) const {
     const auto is = [&](const char* name) { return EQUAL(capability, name); };
     if (is(OLCFastFeatureCount) || is(OLCFastSetNextByIndex)) return !is_filtered();
     if (is(OLCFastGetExtent) || is(OLCFastSpatialFilter)) return boxes_.has_value();
+    // ogr2ogr would go by batches, and so drop the styles.
+    if (is(OLCFastGetArrowStream)) return !is_filtered() && !has_styles();
     if (is(OLCZGeometries)) return wkbHasZ(geometry_type_);
     return is(OLCRandomRead) || is(OLCStringsAsUTF8) || is(OLCIgnoreFields) || is(OLCCurveGeometries);
 }

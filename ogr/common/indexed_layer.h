@@ -30,8 +30,11 @@ class IndexedLayer : public LayerBase {
 
     virtual void fill_fields(size_t index, FieldSetter& fields) = 0;
 
-    /// Null where the feature has none.
-    virtual Geometry make_geometry(size_t /*index*/) { return nullptr; }
+    virtual Shape find_shape(size_t /*index*/) { return {}; }
+    [[nodiscard]] virtual bool has_styles() const { return false; }
+
+    /// Decodes straight into the columns. With a filter, GDAL's own stream makes them from features.
+    int GetNextArrowArray(ArrowArrayStream* stream, ArrowArray* array) override;
 
     [[nodiscard]] bool can(const char* capability) const override;
     OGRErr find_extent(OGREnvelope& extent) override;
@@ -40,6 +43,9 @@ class IndexedLayer : public LayerBase {
     /// A table ignores spatial filters.
     [[nodiscard]] bool has_spatial_filter() const { return m_poFilterGeom != nullptr && geometry_type_ != wkbNone; }
     [[nodiscard]] bool is_filtered() const { return has_spatial_filter() || m_poAttrQuery != nullptr; }
+    Geometry make_geometry(size_t index) { return ogr::make_geometry(find_shape(index), geometry_type_); }
+    /// False where the stream's schema is not one that a Batch can fill.
+    bool next_batch(ArrowArrayStream& stream, ArrowArray& array);
     std::unique_ptr<OGRFeature> next_feature();
     std::unique_ptr<OGRFeature> next_filtered_feature();
     std::unique_ptr<OGRFeature> make_feature(size_t index, Geometry geometry, bool with_ignored_fields);

@@ -13,7 +13,7 @@ class ProblemsLayer final : public IndexedLayer {
 
   private:
     void fill_fields(size_t index, FieldSetter& fields) override;
-    Geometry make_geometry(size_t index) override { return make_point(problems_[index].subject.location); }
+    Shape find_shape(size_t index) override { return Shape(problems_[index].subject.location); }
 
     std::vector<frmts::Problem> problems_;
 };

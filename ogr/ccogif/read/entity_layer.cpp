@@ -147,13 +147,11 @@ void EntityLayer::fill_fields(size_t index, FieldSetter& fields) {
         if (fields.wants(part.fields[i]))
             fill_attribute(entity, attributes[i], attributes[i].in(record), part.fields[i], fields);
     }
-    if (part.label && definition().IsStyleIgnored() == 0) {
+    if (part.label && fields.wants_style()) {
         const std::string style = label_style(sheet_.entities, entity, record, *part.label);
-        if (!style.empty()) fields.feature().SetStyleString(style.c_str());
+        if (!style.empty()) fields.style(style);
     }
-    for (int field = static_cast<int>(fixed_.size()); is_merged_ && field < definition().GetFieldCount(); ++field) {
-        if (fields.feature().IsFieldSet(field) == 0) fields.null(field);
-    }
+    if (is_merged_) fields.make_unset_fields_null(static_cast<int>(fixed_.size()));
     fill_fixed_fields(entity, record, fields);
 }
 
@@ -218,18 +216,16 @@ void EntityLayer::fill_attribute(Entity entity, const Attribute& attribute, std:
     fields.text(field, attribute.type == ValueType::integer ? cat(static_cast<int64_t>(*number)) : cat(*number));
 }
 
-Geometry EntityLayer::make_geometry(size_t index) {
+Shape EntityLayer::find_shape(size_t index) {
     const uint32_t entity = locate(index).second.index;
     const bool has_z = wkbHasZ(geometry_type());
-    if (kind_ == Kind::line)
-        return sheet_.shapes.line(entity, has_z, path_) ? make_line(path_, geometry_type()) : nullptr;
-    if (kind_ == Kind::area) {
-        const frmts::Surface* surface = sheet_.shapes.area(entity, has_z);
-        return surface != nullptr ? make_surface(*surface, geometry_type()) : nullptr;
-    }
-    const std::optional<frmts::Vertex> location = sheet_.entities.position({kind_, entity});
-    if (!location) return nullptr;
-    return has_z ? std::make_unique<OGRPoint>(location->xy.x, location->xy.y, location->z) : make_point(location->xy);
+    if (kind_ == Kind::line) return sheet_.shapes.line(entity, has_z, path_) ? Shape(&path_) : Shape();
+    if (kind_ == Kind::area) return Shape(sheet_.shapes.area(entity, has_z));
+    return Shape(sheet_.entities.position({kind_, entity}));
+}
+
+bool EntityLayer::has_styles() const {
+    return std::any_of(parts_.begin(), parts_.end(), [](const Part& part) { return part.label.has_value(); });
 }
 
 }  // namespace ogr::ccogif

@@ -37,7 +37,8 @@ class EntityLayer final : public IndexedLayer {
     void fill_fixed_fields(frmts::ccogif::Entity entity, std::string_view record, FieldSetter& fields);
     void fill_attribute(frmts::ccogif::Entity entity, const frmts::ccogif::Attribute& attribute, std::string_view bytes,
                         int field, FieldSetter& fields);
-    Geometry make_geometry(size_t index) override;
+    Shape find_shape(size_t index) override;
+    [[nodiscard]] bool has_styles() const override;
 
     Sheet& sheet_;
     Kind kind_;

@@ -87,7 +87,7 @@ class PointLayer final : public RecordLayer<Point> {
         const int next = fill_columns(record(index), fields, 0);
         fill_ids(fields, next, survey().network.lines_at(index), survey().plan.lines, &Line::id);
     }
-    Geometry make_geometry(size_t index) override { return make_point(record(index).location()); }
+    Shape find_shape(size_t index) override { return Shape(record(index).location()); }
 };
 
 class LineLayer final : public RecordLayer<Line> {
@@ -112,9 +112,7 @@ class LineLayer final : public RecordLayer<Line> {
         fill_ids(fields, next, sides.left[index], plan.polygons, &Polygon::id);
         fill_ids(fields, next + 1, sides.right[index], plan.polygons, &Polygon::id);
     }
-    Geometry make_geometry(size_t index) override {
-        return survey().shapes.line(index, path_) ? make_line(path_, geometry_type()) : nullptr;
-    }
+    Shape find_shape(size_t index) override { return survey().shapes.line(index, path_) ? Shape(&path_) : Shape(); }
 
     frmts::Path path_;
 };
@@ -132,10 +130,7 @@ class PolygonLayer final : public RecordLayer<Polygon> {
         const int next = fill_columns(record(index), fields, 0);
         fill_ids(fields, next, survey().network.steps(index), survey().plan.steps, &BoundaryStep::line);
     }
-    Geometry make_geometry(size_t index) override {
-        const frmts::Surface* surface = survey().shapes.polygon(index);
-        return surface != nullptr ? make_surface(*surface, geometry_type()) : nullptr;
-    }
+    Shape find_shape(size_t index) override { return Shape(survey().shapes.polygon(index)); }
 };
 
 /// Angles and azimuths, shown at the point where they were observed.
@@ -147,9 +142,9 @@ class ObservationLayer final : public RecordLayer<Record> {
 
   private:
     void fill_fields(size_t index, FieldSetter& fields) override { fill_columns(this->record(index), fields, 0); }
-    Geometry make_geometry(size_t index) override {
+    Shape find_shape(size_t index) override {
         const Network& network = this->survey().network;
-        return make_point(network.location(network.find_point(this->record(index).point)));
+        return Shape(network.location(network.find_point(this->record(index).point)));
     }
 };
 
