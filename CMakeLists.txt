@@ -10,6 +10,12 @@ option(WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 
+# Half of a build's time would go into these headers. clang-tidy runs without them, and so finds a missing include.
+function(precompile name)
+    target_precompile_headers(${name} PRIVATE <algorithm> <cmath> <deque> <functional> <map> <memory> <optional> <set>
+        <string> <unordered_map> <unordered_set> <vector> ${ARGN})
+endfunction()
+
 # One static library for each folder, so that the linker enforces which may use which.
 function(add_folder_library name folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
@@ -17,13 +23,10 @@ function(add_folder_library name folder)
     add_library(${name} STATIC ${sources})
     target_include_directories(${name} PUBLIC "${PROJECT_SOURCE_DIR}")
     target_link_libraries(${name} PUBLIC ${ARGN})
-    if(NOT CMAKE_BUILD_TYPE MATCHES "Rel")
-        # Without optimisation most of the time goes into these.
-        target_precompile_headers(${name} PRIVATE <algorithm> <cmath> <deque> <functional> <map> <memory> <optional>
-            <string> <unordered_map> <unordered_set> <vector>)
-        if(folder MATCHES "^ogr")
-            target_precompile_headers(${name} PRIVATE <gdal_priv.h> <ogrsf_frmts.h>)
-        endif()
+    if(folder MATCHES "^ogr")
+        precompile(${name} <gdal_priv.h> <ogrsf_frmts.h>)
+    else()
+        precompile(${name})
     endif()
 endfunction()
 

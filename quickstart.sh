@@ -10,7 +10,7 @@ if [ $# = 1 ] || [[ ${1:-} = -* ]]; then
 fi
 
 install_packages build
-targets="ogr_CSD ogr_CCOGIF" build_project "$build"
+targets="ogr_CSD ogr_CCOGIF ogrcheck" build_project "$build"
 export GDAL_DRIVER_PATH="$build/plugins"
 
 # convert IN OUT [OPTION...]
@@ -31,14 +31,17 @@ else
     mkdir "$build/samples"
     convert "$root/autotest/data/subdivision.csd" "$build/samples/subdivision.gpkg"
     convert "$root/autotest/data/sheet.asc" "$build/samples/sheet.gpkg"
+    echo
+    "$build/ogrcheck" "$root/autotest/data/subdivision.csd" "$root/autotest/data/sheet.asc"
 fi
 
 cat <<TEXT
 
+To check a file:
+  $(printf %q "$build/ogrcheck") plan.csd --html report.html
 To use the plugins from this shell, in ogr2ogr, Python or QGIS:
   export GDAL_DRIVER_PATH=$(printf %q "$build/plugins")
   ogr2ogr plan.gpkg plan.csd
-  ogrinfo -ro -oo VALIDATE=YES plan.csd problems
 To install them for every program:
   sudo cmake --install $(printf %q "$build")
 TEXT

@@ -1,5 +1,7 @@
+#include "apps/main.h"
+
 #include "apps/ogrcheck/run.h"
 
-int main(int count, char** words) {
-    return ogrcheck::run({words + 1, words + count});
+int run_program(const std::vector<std::string>& words) {
+    return ogrcheck::run(words);
 }

@@ -1,7 +1,6 @@
 #include "frmts/ccogif/encode.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cstring>
 
 #include "frmts/common/text/numbers.h"
@@ -48,14 +47,10 @@ double times_power_of_ten(double value, int power) {
 }
 
 Decimal to_decimal_slowly(double size) {
-    std::array<char, 32> text{};
-    char* const end =
-        std::to_chars(text.data(), text.data() + text.size(), size, std::chars_format::scientific, real_digits - 1).ptr;
+    std::string text = format_real(size, Notation::scientific, real_digits - 1);
     text[1] = text[0];
-    return {
-        parse_integer({&text[1], real_digits}).value_or(0),
-        static_cast<int>(
-            parse_integer({&text[real_digits + 2], static_cast<size_t>(end - &text[real_digits + 2])}).value_or(0))};
+    return {parse_integer({&text[1], real_digits}).value_or(0),
+            static_cast<int>(parse_integer(text.substr(real_digits + 2)).value_or(0))};
 }
 
 // `size` is finite and above 0. False for a rare exponent, and near a tie, where the product's own rounding could

@@ -55,6 +55,25 @@ TEST(RingCutter, TidiesRepeatsAndClosesRings) {
     EXPECT_FALSE(close_ring(ring));
 }
 
+TEST(CcogifWriting, ASideThatNeighboursMeetIsSharedInParts) {
+    Opened sheet(write_areas({square(0, 0, 20), square(20, 0, 10), square(20, 10, 10)}, ValueType::real));
+    int two_sided = 0;
+    for (uint32_t line = 0; line < sheet.entities.count(Kind::line); ++line) {
+        const LineReferences references = sheet.entities.references(line);
+        two_sided += references[entity::left_area] != 0 && references[entity::right_area] != 0 ? 1 : 0;
+    }
+    EXPECT_EQ(two_sided, 3);
+    EXPECT_EQ(sheet.entities.count(Kind::line), 6U);
+    EXPECT_EQ(sheet.count_problems(), 0U);
+}
+
+TEST(CcogifWriting, ARingThatRoundingWouldCrossIsRepaired) {
+    Opened sheet(write_areas({path_of({{0, 0}, {10, 2}, {10, 10}, {6, 1.4}, {0, 10}, {0, 0}})}, ValueType::integer));
+    EXPECT_EQ(sheet.shapes.area(0, false)->shells.size(), 2U);
+    EXPECT_EQ(area(*sheet.shapes.area(0, false)), 30 + 16);
+    EXPECT_EQ(sheet.count_problems(), 0U);
+}
+
 TEST(CcogifWriting, RandomOverlappingSquaresComeBackSound) {
     Random random;
     const auto step = [&](uint64_t most) { return 4.0 * static_cast<double>(random.below(most)); };

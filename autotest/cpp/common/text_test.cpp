@@ -14,6 +14,22 @@ TEST(Numbers, TheWholeTextIsTheNumberOrThereIsNone) {
     for (const char* text : {"", "1,5", "nan", "inf", "1e999", "0x10", "1.5m"}) EXPECT_FALSE(parse_real(text)) << text;
 }
 
+TEST(Numbers, ThePortableConversionsAgreeWithTheStandardOnes) {
+    EXPECT_EQ(format_real_portably(0.1, Notation::fixed, std::nullopt), "0.1");
+    EXPECT_EQ(format_real_portably(-2.5e20, Notation::scientific, std::nullopt), "-2.5e+20");
+    Random random;
+    for (int trial = 0; trial < 2000; ++trial) {
+        const double value = (random.fraction() + 0.1) * std::pow(10, static_cast<double>(random.below(20)) - 5);
+        for (const Notation notation : {Notation::fixed, Notation::scientific}) {
+            EXPECT_EQ(format_real_portably(value, notation, 9), format_real(value, notation, 9));
+            const std::string shortest = format_real_portably(value, notation, std::nullopt);
+            EXPECT_EQ(shortest, format_real(value, notation));
+            EXPECT_EQ(parse_real_portably(shortest), value);
+        }
+    }
+    for (const char* text : {"", "1e999", "1,5", "nan", "1-"}) EXPECT_EQ(parse_real_portably(text), std::nullopt);
+}
+
 TEST(Numbers, DatesMustExist) {
     for (const char* text : {"20000229", "19991231"}) EXPECT_TRUE(parse_date(text)) << text;
     for (const char* text : {"19000229", "20230431", "20231301", "2023011", "UNKNOWN "})

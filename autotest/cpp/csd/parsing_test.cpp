@@ -4,6 +4,7 @@
 #include "frmts/csd/read/identify.h"
 #include "frmts/csd/read/parser.h"
 #include "frmts/csd/read/rows.h"
+#include "frmts/csd/read/survey.h"
 #include "frmts/csd/rules/validate.h"
 
 namespace frmts::csd {
@@ -21,7 +22,10 @@ Texts values_of(std::string_view text) {
 
 size_t count_problems(const std::string& bytes) {
     ProblemLog log("line", true);
-    const std::string refusal = error_of([&] { validate(Survey(bytes, {}, log), {}, log); });
+    const std::string refusal = error_of([&] {
+        const Survey survey(bytes, {}, log);
+        validate(survey.network, survey.system, {}, log);
+    });
     return refusal.empty() ? log.problems().size() : 1;
 }
 

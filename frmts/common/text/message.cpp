@@ -1,9 +1,8 @@
 #include "frmts/common/text/message.h"
 
-#include <array>
-#include <charconv>
 #include <cmath>
 
+#include "frmts/common/text/numbers.h"
 #include "frmts/common/text/text.h"
 
 namespace frmts {
@@ -17,18 +16,13 @@ void append_to(std::string& text, char piece) {
 }
 
 void append_to(std::string& text, double piece) {
-    std::array<char, 64> digits{};
     const bool plain = piece == 0 || (std::abs(piece) >= 1e-6 && std::abs(piece) < 1e16);
-    const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
-    text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), piece, format).ptr);
+    text += format_real(piece, plain ? Notation::fixed : Notation::scientific);
 }
 
 void append_to(std::string& text, Fixed piece) {
     if (!(std::abs(piece.value) < 1e16)) return append_to(text, piece.value);
-    std::array<char, 64> digits{};
-    char* const end = digits.data() + digits.size();
-    text.append(digits.data(),
-                std::to_chars(digits.data(), end, piece.value, std::chars_format::fixed, piece.decimals).ptr);
+    text += format_real(piece.value, Notation::fixed, piece.decimals);
 }
 
 std::string quote(std::string_view text) {

@@ -6,6 +6,8 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <iomanip>
+#include <sstream>
 #include <string>
 
 #include "frmts/common/text/text.h"
@@ -41,14 +43,43 @@ std::optional<int64_t> parse_integer(std::string_view text) {
 std::optional<double> parse_real(std::string_view text) {
 #ifdef __cpp_lib_to_chars
     const std::optional<double> value = parse_whole_text<double>(without_plus(text));
-#else  // Apple's standard library has no from_chars for doubles.
+    return value && std::isfinite(*value) ? value : std::nullopt;
+#else
+    return parse_real_portably(text);
+#endif
+}
+
+std::optional<double> parse_real_portably(std::string_view text) {
     if (text.empty() || text.find_first_not_of("0123456789+-.eE") != std::string_view::npos) return std::nullopt;
     const std::string terminated(text);
     char* end = nullptr;
-    const std::optional<double> value = CPLStrtod(terminated.c_str(), &end);
-    if (*end != '\0') return std::nullopt;
+    const double value = CPLStrtod(terminated.c_str(), &end);
+    return *end == '\0' && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+std::string format_real(double value, Notation notation, std::optional<int> decimals) {
+#ifdef __cpp_lib_to_chars
+    std::array<char, 64> digits{};
+    char* const end = digits.data() + digits.size();
+    const auto format = notation == Notation::fixed ? std::chars_format::fixed : std::chars_format::scientific;
+    return {digits.data(), decimals ? std::to_chars(digits.data(), end, value, format, *decimals).ptr
+                                    : std::to_chars(digits.data(), end, value, format).ptr};
+#else
+    return format_real_portably(value, notation, decimals);
 #endif
-    return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+std::string format_real_portably(double value, Notation notation, std::optional<int> decimals) {
+    if (!std::isfinite(value)) return std::string(std::signbit(value) ? "-" : "") + (std::isnan(value) ? "nan" : "inf");
+    constexpr int most_decimals = 24;
+    std::ostringstream stream;
+    stream.imbue(std::locale::classic());
+    stream << (notation == Notation::fixed ? std::fixed : std::scientific);
+    for (int count = decimals.value_or(0);; ++count) {
+        stream.str("");
+        stream << std::setprecision(count) << value;
+        if (decimals || count == most_decimals || parse_real_portably(stream.str()) == value) return stream.str();
+    }
 }
 
 std::optional<Date> parse_date(std::string_view text) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace frmts {
@@ -17,6 +18,16 @@ std::optional<int64_t> parse_integer(std::string_view text);
 
 /// A finite decimal number, correctly rounded.
 std::optional<double> parse_real(std::string_view text);
+
+enum class Notation { fixed, scientific };
+
+/// Correctly rounded. Without `decimals` it has the fewest digits that read back as the value. A fixed number must be
+/// below 1e16, and without `decimals` 0 or above 1e-7.
+std::string format_real(double value, Notation notation, std::optional<int> decimals = std::nullopt);
+
+// What the two above do where the standard library cannot convert doubles, as in macOS before 13.3.
+std::optional<double> parse_real_portably(std::string_view text);
+std::string format_real_portably(double value, Notation notation, std::optional<int> decimals);
 
 struct Date {
     int year;

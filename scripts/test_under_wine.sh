@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Tests the archive that build_for_windows.sh has made, against this machine's build. Arguments go to pytest.
+set -euo pipefail
+source "$(dirname "$0")/common.sh"
+
+install_packages build test wine
+if [ -z "${GDAL_DRIVER_PATH:-}" ]; then
+    targets="ogr_CSD ogr_CCOGIF" build_project "$build"
+    export GDAL_DRIVER_PATH="$build/plugins"
+fi
+cd "$root"
+"$(gdal_python)" -m pytest autotest/windows/test_archive.py "$@"
