@@ -32,8 +32,10 @@ class Bench:
 
     def pair(self, first: Work, second: Work) -> tuple[Cost, Cost]:
         """Of several runs of the two back to back, so that both meet the same load, the one with the median ratio."""
-        rounds = [(self.once(first), self.once(second)) for _ in range(self.repeats)]
-        return sorted(rounds, key=lambda costs: costs[0].seconds / costs[1].seconds)[self.repeats // 2]
+        rounds: list[tuple[Cost, Cost]] = []
+        while len(rounds) < self.repeats and sum(cost.seconds for costs in rounds for cost in costs) < 2 * self.repeats:
+            rounds.append((self.once(first), self.once(second)))
+        return sorted(rounds, key=lambda costs: costs[0].seconds / costs[1].seconds)[len(rounds) // 2]
 
     def writing(self, source: Path, driver: str) -> Work:
         return ["write", source, driver, self.output / f"copy.{EXTENSIONS[driver]}"]

@@ -1,5 +1,6 @@
 #include "frmts/csd/shapes.h"
 
+#include <array>
 #include <string_view>
 
 #include "frmts/common/geometry/arcs.h"
@@ -157,6 +158,23 @@ bool Shapes::is_clockwise() const {
     return true;
 }
 
+bool Shapes::is_small_clockwise_ring() const {
+    std::array<XY, 8> corners{};
+    const size_t count = walked_lines_.size();
+    if (count < 3 || count > corners.size() || !walked_lines_.back().closes) return false;
+    double twice_area = 0;
+    for (size_t i = 0; i < count; ++i) {
+        const DirectedLine& walked = walked_lines_[i];
+        const std::optional<XY> corner = network_.location(network_.start_of(walked));
+        if (!corner || walked.follows_on != (i > 0) || *network_.plan().lines[walked.line].construction != 'S' ||
+            std::count(corners.data(), &corners[i], *corner) > 0)
+            return false;
+        corners[i] = *corner;
+        if (i > 1) twice_area += cross(corners[i - 1] - corners[0], *corner - corners[0]);
+    }
+    return twice_area < 0;
+}
+
 const Sides& Shapes::sides() {
     if (sides_) return *sides_;
     const Plan& plan = network_.plan();
@@ -167,7 +185,9 @@ const Sides& Shapes::sides() {
     right.reserve(plan.steps.size());
     std::vector<uint32_t> side_known_for(plan.lines.size(), not_found);
     for (uint32_t i = 0; i < plan.polygons.size(); ++i) {
-        const bool has_shape = polygon(i) != nullptr;
+        network_.walk(i, walked_lines_);
+        // Such a ring has its polygon on the right, so it need not be assembled.
+        const bool has_shape = !is_small_clockwise_ring() && polygon(i) != nullptr;
         for (size_t edge = 0; has_shape && edge < bounding_.size(); ++edge) {
             const Side inside = assembler_.role(edge).inside;
             if (inside == Side::neither) continue;

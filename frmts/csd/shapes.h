@@ -39,6 +39,7 @@ class Shapes {
   private:
     bool make_arc(size_t line, XY centre, Path& path);
     bool gather_edges(size_t polygon);
+    [[nodiscard]] bool is_small_clockwise_ring() const;
     void count_references(size_t polygon, size_t vertices);
 
     const Network& network_;
