@@ -95,10 +95,13 @@ void time_writing(const char* source_path, const char* driver, const char* targe
         for (int i = 0; i < layer.GetLayerDefn()->GetFieldCount(); ++i)
             copy->CreateField(layer.GetLayerDefn()->GetFieldDefn(i));
         // The fields are the same, and both drivers go by their places, so no time goes into copying features.
+        const bool has_transaction =
+            target->TestCapability(ODsCTransactions) != 0 && target->StartTransaction() == OGRERR_NONE;
         for (const OGRFeatureUniquePtr& feature : features) {
             feature->SetFID(OGRNullFID);
             if (copy->CreateFeature(feature.get()) != OGRERR_NONE) throw std::runtime_error("cannot write a feature");
         }
+        if (has_transaction) target->CommitTransaction();
         return features.size();
     });
 }

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "autotest/cpp/support.h"
+#include "frmts/common/dense_map.h"
 #include "frmts/common/geometry/box_index.h"
 #include "frmts/common/id_index.h"
 #include "frmts/common/io/memory.h"
@@ -20,6 +21,21 @@ TEST(IdIndex, FindsTheFirstOfDenseAndSparseIds) {
         ASSERT_EQ(index.repeats().size(), 1U);
         EXPECT_EQ(index.repeats()[0].item, 3U);
     }
+}
+
+TEST(DenseMap, KeepsKeysApartAndInOrderWhenTheirHashesClash) {
+    struct Poor {
+        uint64_t operator()(int key) const { return key % 3 == 0 ? UINT64_MAX : Hash().add(int64_t{key % 50}).value(); }
+    };
+    DenseMap<int, int, Poor> map;
+    EXPECT_EQ(map.find(0), nullptr);
+    for (int i = 0; i < 2000; ++i) map[i % 1000] += i;
+    ASSERT_EQ(map.size(), 1000U);
+    for (int key = 0; key < 1000; ++key) {
+        EXPECT_EQ(*map.find(key), 2 * key + 1000);
+        EXPECT_EQ(map.add(key), static_cast<uint32_t>(key));
+    }
+    EXPECT_EQ(map.find(1000), nullptr);
 }
 
 TEST(MakeRoom, KeepsTheItemsAndSeldomMovesThem) {

@@ -12,7 +12,7 @@ std::vector<Path> noded(std::vector<Path> paths, double tolerance) {
     const auto for_each_path = [&](const Noder::Visit& visit) {
         for (size_t i = 0; i < paths.size(); ++i) visit(i, paths[i]);
     };
-    const Noder noder(for_each_path, 100, {tolerance, 0, 0});
+    Noder noder(for_each_path, 100, {tolerance, 0, 0});
     for (Path& path : paths) noder.apply(path);
     return paths;
 }

@@ -252,16 +252,6 @@ bool Shapes::gather_edges(uint32_t area, bool with_z, bool snaps_to_nodes) {
 
 // It adds none for a line with the area on both sides.
 bool Shapes::add_edge(uint32_t index, int64_t area_id, bool with_z, bool snaps_to_nodes) {
-    constexpr size_t spare_slots = 2048;
-    constexpr size_t longest_spare = 100;
-    if (cached_edges_.empty()) cached_edges_.resize(std::min<size_t>(spare_slots, entities_.count(Kind::line)));
-    CachedEdge& spare = cached_edges_[index % spare_slots];
-    if (snaps_to_nodes && spare.line == index && spare.for_area == area_id && spare.path.z.empty() != with_z) {
-        std::swap(assembler_.edges().add(), spare.path);
-        spare.line = not_found;
-        has_snapped_ = has_snapped_ || spare.is_snapped;
-        return true;
-    }
     const LineReferences references = entities_.references(index);
     const int64_t left = references[entity::left_area];
     const int64_t right = references[entity::right_area];
@@ -271,15 +261,8 @@ bool Shapes::add_edge(uint32_t index, int64_t area_id, bool with_z, bool snaps_t
     if (!line(index, with_z, edge)) return false;
     if (!snaps_to_nodes) return true;
     const bool moves_start = snap(edge, 0, references[entity::start_node], index);
-    const bool is_snapped = snap(edge, edge.size() - 1, references[entity::end_node], index) || moves_start;
-    has_snapped_ = has_snapped_ || is_snapped;
-    if (left != 0 && right != 0 && left != right && edge.size() <= longest_spare && missing_nodes_.empty() &&
-        !has_collocated_edge_) {
-        spare.line = index;
-        spare.for_area = left == area_id ? right : left;
-        spare.is_snapped = is_snapped;
-        spare.path = edge;
-    }
+    const bool moves_end = snap(edge, edge.size() - 1, references[entity::end_node], index);
+    has_snapped_ = has_snapped_ || moves_start || moves_end;
     return true;
 }
 

@@ -42,14 +42,6 @@ class Shapes {
         bool backwards;
     };
 
-    /// An edge that the area on its other side will want. Neighbours mostly lie close together in a file.
-    struct CachedEdge {
-        uint32_t line = not_found;
-        int64_t for_area = 0;
-        bool is_snapped = false;
-        Path path;
-    };
-
     bool own_path(uint32_t line, bool with_z, Path& path);
     Collocation collocation(uint32_t line);
     std::optional<bool> runs_against(uint32_t line, uint32_t target, const Collocation& target_shows);
@@ -73,7 +65,6 @@ class Shapes {
     std::optional<bool> has_node_gaps_;
     std::string fault_;
     std::optional<XY> loose_end_;
-    std::vector<CachedEdge> cached_edges_;
     std::vector<Vertex> nodes_;  ///< Filled as they are asked for.
     std::unordered_map<int64_t, Vertex> missing_nodes_;
     std::unordered_map<uint32_t, Collocation> collocations_;

@@ -48,7 +48,7 @@ inline void prefetch([[maybe_unused]] const void* slot) {
 }
 
 struct XYHash {
-    size_t operator()(XY point) const { return static_cast<size_t>(Hash().add(point.x).add(point.y).value()); }
+    uint64_t operator()(XY point) const { return Hash().add(point.x).add(point.y).value(); }
 };
 
 }  // namespace frmts

@@ -91,7 +91,7 @@ std::optional<Invalidity> ValidityChecker::split_rings(const Surface& surface) {
 
 // Calls `visit(i, j)`, with i < j, for the segments whose boxes intersect, until it returns false.
 template <class Visit>
-void ValidityChecker::for_each_close_pair(Visit visit) const {
+void ValidityChecker::for_each_close_pair(Visit visit) {
     constexpr uint32_t run = 8;
     constexpr uint32_t most_runs = 128;
     const auto count = static_cast<uint32_t>(boxes_.size());
@@ -105,7 +105,8 @@ void ValidityChecker::for_each_close_pair(Visit visit) const {
         return;
     }
     // Segments that follow each other lie close together, which spares a small polygon the index.
-    std::vector<Box> runs((count + run - 1) / run);
+    std::vector<Box>& runs = run_boxes_;
+    runs.assign((count + run - 1) / run, Box());
     for (uint32_t i = 0; i < count; ++i) runs[i / run].add(boxes_[i]);
     for (uint32_t a = 0; a < runs.size(); ++a) {
         for (uint32_t b = a; b < runs.size(); ++b) {

@@ -30,14 +30,8 @@ std::optional<Number> parse_whole_text(std::string_view text) {
 
 }  // namespace
 
-std::optional<int64_t> parse_integer(std::string_view text) {
-    // Most are a few plain digits.
-    constexpr size_t never_overflows = 18;
-    int64_t value = 0;
-    size_t digits = 0;
-    for (; digits < std::min(text.size(), never_overflows) && is_digit(text[digits]); ++digits)
-        value = value * 10 + (text[digits] - '0');
-    return digits == text.size() && digits > 0 ? value : parse_whole_text<int64_t>(without_plus(text));
+std::optional<int64_t> parse_unusual_integer(std::string_view text) {
+    return parse_whole_text<int64_t>(without_plus(text));
 }
 
 std::optional<double> parse_real(std::string_view text) {

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "frmts/common/inline.h"
+
 namespace frmts {
 
 constexpr double pi = 3.14159265358979323846;
@@ -14,7 +16,19 @@ constexpr double radians_per_degree = pi / 180;
 /// Along a great circle of the Earth, near enough for tolerances and for the reach of one curve.
 constexpr double metres_per_degree = 111'195;
 
-std::optional<int64_t> parse_integer(std::string_view text);
+/// What parse_integer() leaves: a sign, or many digits.
+std::optional<int64_t> parse_unusual_integer(std::string_view text);
+
+ALWAYS_INLINE std::optional<int64_t> parse_integer(std::string_view text) {
+    constexpr size_t never_overflows = 18;
+    if (text.empty() || text.size() > never_overflows) return parse_unusual_integer(text);
+    int64_t value = 0;
+    for (const char c : text) {
+        if (c < '0' || c > '9') return parse_unusual_integer(text);
+        value = value * 10 + (c - '0');
+    }
+    return value;
+}
 
 /// A finite decimal number, correctly rounded.
 std::optional<double> parse_real(std::string_view text);

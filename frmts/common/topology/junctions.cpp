@@ -14,7 +14,7 @@ uint64_t hash_of(const Vertex& vertex) {
 }  // namespace
 
 void Junctions::force(const Vertex& vertex) {
-    junctions_.insert(hash_of(vertex));
+    junctions_.add(hash_of(vertex));
 }
 
 void Junctions::visit(const Path& path, bool is_ring) {
@@ -41,7 +41,7 @@ void Junctions::visit(const Path& path, bool is_ring) {
             visits_[slot] = visit;
             ++used_;
         }
-        if (visits_[slot].neighbours != visit.neighbours) junctions_.insert(hashes_[i]);
+        if (visits_[slot].neighbours != visit.neighbours) junctions_.add(hashes_[i]);
     }
 }
 
@@ -63,12 +63,12 @@ void Junctions::grow(size_t more) {
 void Junctions::finish() {
     visits_ = std::vector<Visit>();
     may_be_junction_.resize(32 * junctions_.size() + 1);
-    for (const uint64_t hash : junctions_) may_be_junction_[slot_among(may_be_junction_.size(), hash)] = true;
+    for (const auto& entry : junctions_) may_be_junction_[slot_among(may_be_junction_.size(), entry.first)] = true;
 }
 
 bool Junctions::contains(const Vertex& vertex) const {
     const uint64_t hash = hash_of(vertex);
-    return may_be_junction_[slot_among(may_be_junction_.size(), hash)] && junctions_.count(hash) != 0;
+    return may_be_junction_[slot_among(may_be_junction_.size(), hash)] && junctions_.find(hash) != nullptr;
 }
 
 }  // namespace frmts

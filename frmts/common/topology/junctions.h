@@ -1,8 +1,7 @@
 // The vertices at which rings meet or part.
 #pragma once
 
-#include <unordered_set>
-
+#include "frmts/common/dense_map.h"
 #include "frmts/common/geometry/geometry.h"
 
 namespace frmts {
@@ -38,8 +37,8 @@ class Junctions {
     std::vector<Visit> visits_;
     size_t used_ = 0;
     std::vector<uint64_t> hashes_;
-    std::unordered_set<uint64_t> junctions_;
-    std::vector<bool> may_be_junction_;  ///< Answers for most vertices without a look into the set.
+    DenseMap<uint64_t, bool, IdentityHash> junctions_;  ///< Only the keys count.
+    std::vector<bool> may_be_junction_;                 ///< Answers for most vertices without a look into the set.
 };
 
 }  // namespace frmts

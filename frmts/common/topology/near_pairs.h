@@ -32,7 +32,7 @@ struct SegmentKey {
     bool operator==(const SegmentKey& other) const { return a == other.a && b == other.b && mid == other.mid; }
 
     struct Hasher {
-        size_t operator()(const SegmentKey& key) const { return 3 * XYHash()(key.a) + XYHash()(key.b); }
+        uint64_t operator()(const SegmentKey& key) const { return 3 * XYHash()(key.a) + XYHash()(key.b); }
     };
 };
 

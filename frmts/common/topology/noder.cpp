@@ -1,6 +1,7 @@
 #include "frmts/common/topology/noder.h"
 
 #include <tuple>
+#include <utility>
 
 namespace frmts {
 namespace {
@@ -16,83 +17,92 @@ double height_along(const Path& path, size_t first, size_t last, const SegmentKe
 void Noder::Users::add(size_t feature) {
     if (feature == last) return;
     signature += Hash().add(uint64_t{feature}).value();
-    last = feature;
+    last = static_cast<uint32_t>(feature);
     ++count;
 }
 
 Noder::Noder(const std::function<void(const Visit&)>& for_each_path, size_t vertices, const SnapTolerance& tolerance)
     : tolerance_(tolerance) {
-    NearPairFinder finder(vertices, tolerance);
-    for_each_path([&](size_t /*feature*/, const Path& path) { finder.add(path); });
-    const NearPairs near = finder.finish();
+    const NearPairs near = [&] {
+        NearPairFinder finder(vertices, tolerance);
+        for_each_path([&](size_t /*feature*/, const Path& path) { finder.add(path); });
+        return finder.finish();
+    }();
+    Pairs vertex_pairs;
+    Pairs segment_pairs;
+    for (const auto& [a, b] : near.vertices) vertex_pairs.emplace_back(vertices_.add(a), vertices_.add(b));
+    for (const auto& [vertex, key] : near.segments)
+        segment_pairs.emplace_back(vertices_.add(vertex), segments_.add(key));
 
-    for (const auto& [a, b] : near.vertices) {
-        vertex_users_[a];
-        vertex_users_[b];
-    }
-    for (const auto& [vertex, segment] : near.segments) {
-        vertex_users_[vertex];
-        segment_users_[segment];
-    }
-    if (!vertex_users_.empty()) for_each_path([&](size_t feature, const Path& path) { find_users(feature, path); });
-    merge_vertices(near.vertices);
-    insert_vertices(near.segments);
+    if (vertices_.size() > 0) for_each_path([&](size_t feature, const Path& path) { find_users(feature, path); });
+    merge_vertices(vertex_pairs);
+    insert_vertices(segment_pairs);
     match_arcs(near.arcs);
-    segment_users_ = {};
 }
 
 void Noder::find_users(size_t feature, const Path& path) {
     for (size_t i = 0; i < path.size(); ++i) {
-        const auto found = vertex_users_.find(path.xy[i]);
-        if (found == vertex_users_.end() || path.is_mid(i)) continue;
-        found->second.add(feature);
-        std::vector<double>& heights = found->second.heights;
+        NearVertex* const found = vertices_.find(path.xy[i]);
+        if (found == nullptr || path.is_mid(i)) continue;
+        found->users.add(feature);
+        std::vector<double>& heights = found->heights;
         if (!path.z.empty() && std::find(heights.begin(), heights.end(), path.z[i]) == heights.end())
             heights.insert(std::lower_bound(heights.begin(), heights.end(), path.z[i]), path.z[i]);
     }
     for_each_segment(path, [&](const Segment& /*segment*/, size_t first, size_t last) {
-        const auto found = segment_users_.find(SegmentKey::of(path, first, last));
-        if (found != segment_users_.end()) found->second.add(feature);
+        if (NearSegment* const found = segments_.find(SegmentKey::of(path, first, last))) found->users.add(feature);
     });
 }
 
 // Each vertex in turn, the most used first, stays where it is and draws in its neighbours that are still free.
-void Noder::merge_vertices(const std::vector<std::pair<XY, XY>>& pairs) {
-    using Rank = std::pair<std::ptrdiff_t, XY>;
-    const auto rank = [&](XY vertex) {
-        return Rank(-static_cast<std::ptrdiff_t>(vertex_users_.at(vertex).count), vertex);
+void Noder::merge_vertices(const Pairs& pairs) {
+    using Rank = std::tuple<std::ptrdiff_t, XY, uint32_t>;
+    const auto rank = [&](uint32_t index) {
+        const auto& [point, vertex] = vertices_.entry(index);
+        return Rank(-static_cast<std::ptrdiff_t>(vertex.users.count), point, index);
     };
     std::vector<std::pair<Rank, Rank>> ranked;
     for (const auto& [a, b] : pairs) {
-        if (vertex_users_.at(a).signature != vertex_users_.at(b).signature)
+        if (vertices_.entry(a).second.users.signature != vertices_.entry(b).second.users.signature)
             ranked.emplace_back(std::min(rank(a), rank(b)), std::max(rank(a), rank(b)));
     }
     std::sort(ranked.begin(), ranked.end());
-    for (const auto& [stays, moves] : ranked) {
-        if (moves_.count(stays.second) == 0) moves_.try_emplace(moves.second, stays.second);
+    for (const auto& [stronger, weaker] : ranked) {
+        const auto& [point, stays] = vertices_.entry(std::get<uint32_t>(stronger));
+        NearVertex& moves = vertices_.entry(std::get<uint32_t>(weaker)).second;
+        if (!stays.target && !moves.target) moves.target = point;
     }
+    has_moves_ = !ranked.empty();
 }
 
-void Noder::insert_vertices(const std::vector<std::pair<XY, SegmentKey>>& pairs) {
-    for (const auto& [vertex, key] : pairs) {
-        if (vertex_users_.at(vertex).signature == segment_users_.at(key).signature) continue;
-        const XY target = moved(vertex);
-        if (target != moved(key.a) && target != moved(key.b)) insertions_[key].push_back(target);
-    }
-    for (auto& [key, points] : insertions_) {
+void Noder::insert_vertices(Pairs& pairs) {
+    std::sort(pairs.begin(), pairs.end(), [](const auto& a, const auto& b) { return a.second < b.second; });
+    std::vector<std::pair<double, XY>> along;
+    for (auto pair = pairs.begin(); pair != pairs.end();) {
+        const uint32_t index = pair->second;
+        auto& [key, near] = segments_.entry(index);
         const Segment segment = key.segment();
-        const auto order = [&](XY point) { return std::pair(segment.fraction_at(point), point); };
-        std::sort(points.begin(), points.end(), [&](XY a, XY b) { return order(a) < order(b); });
-        points.erase(std::unique(points.begin(), points.end()), points.end());
+        along.clear();
+        for (; pair != pairs.end() && pair->second == index; ++pair) {
+            const auto& [point, vertex] = vertices_.entry(pair->first);
+            const XY target = vertex.target.value_or(point);
+            if (vertex.users.signature != near.users.signature && target != moved(key.a) && target != moved(key.b))
+                along.emplace_back(segment.fraction_at(target), target);
+        }
+        std::sort(along.begin(), along.end());
+        along.erase(std::unique(along.begin(), along.end()), along.end());
+        near.first_insertion = static_cast<uint32_t>(insertions_.size());
+        near.insertions = static_cast<uint32_t>(along.size());
+        for (const auto& each : along) insertions_.push_back(each.second);
     }
 }
 
 // Two features may give one arc by different middle points. Each gets the least of those.
 void Noder::match_arcs(const std::vector<SegmentKey>& arcs) {
     for (const SegmentKey& key : arcs) {
-        const std::vector<XY> points = split(key);
-        for (size_t i = 1; i + 1 < points.size(); i += 2)
-            mids_[std::minmax(points[i - 1], points[i + 1])].push_back(points[i]);
+        split(key);
+        for (size_t i = 1; i + 1 < points_.size(); i += 2)
+            mids_[std::minmax(points_[i - 1], points_[i + 1])].push_back(points_[i]);
     }
     for (auto& entry : mids_) std::sort(entry.second.begin(), entry.second.end());
 }
@@ -108,65 +118,63 @@ XY Noder::shared_mid(XY a, XY mid, XY b) const {
 }
 
 XY Noder::moved(XY point) const {
-    const auto found = moves_.find(point);
-    return found == moves_.end() ? point : found->second;
+    const NearVertex* const found = has_moves_ ? vertices_.find(point) : nullptr;
+    return found == nullptr ? point : found->target.value_or(point);
 }
 
 // A boundary is shared only where its heights are equal too.
 Vertex Noder::with_shared_height(XY point, double z) const {
-    if (const auto found = vertex_users_.find(point); found != vertex_users_.end()) {
-        for (const double height : found->second.heights) {
+    if (const NearVertex* const found = vertices_.find(point)) {
+        for (const double height : found->heights) {
             if (std::abs(height - z) <= tolerance_.height) return {point, height};
         }
     }
     return {point, z};
 }
 
-std::vector<XY> Noder::split(const SegmentKey& key) const {
-    std::vector<XY> ends{moved(key.a)};
-    if (const auto found = insertions_.find(key); found != insertions_.end())
-        ends.insert(ends.end(), found->second.begin(), found->second.end());
-    ends.push_back(moved(key.b));
-    if (!key.is_arc()) return ends;
-
-    const Segment arc = key.segment();
-    std::vector<XY> points{ends[0]};
+void Noder::split(const SegmentKey& key) {
+    const NearSegment* const near = segments_.find(key);
+    const size_t count = near != nullptr ? near->insertions : 0;
+    points_.clear();
+    if (count == 0 && !key.is_arc()) return;
+    points_.push_back(moved(key.a));
+    const Segment segment = key.segment();
     double from = 0;
-    for (size_t i = 1; i < ends.size(); ++i) {
-        const double to = i + 1 == ends.size() ? 1 : arc.fraction_at(ends[i]);
-        points.insert(points.end(), {arc.at((from + to) / 2), ends[i]});
-        from = to;
+    for (size_t i = 0; i <= count; ++i) {
+        const XY end = i < count ? insertions_[near->first_insertion + i] : moved(key.b);
+        if (key.is_arc()) {
+            const double to = i < count ? segment.fraction_at(end) : 1;
+            points_.push_back(segment.at((std::exchange(from, to) + to) / 2));
+        }
+        points_.push_back(end);
     }
-    return points;
 }
 
-bool Noder::apply(Path& path) const {
-    if (path.empty() || (moves_.empty() && insertions_.empty() && path.arc_mids.empty())) return false;
+bool Noder::apply(Path& path) {
+    if (path.empty() || (!has_moves_ && insertions_.empty() && path.arc_mids.empty())) return false;
     const bool with_z = !path.z.empty();
     const auto move = [&](size_t i) {
         const XY target = moved(path.xy[i]);
         return target == path.xy[i] ? path.vertex(i) : with_shared_height(target, path.vertex(i).z);
     };
-    Path noded;
-    noded.xy.reserve(path.size());
-    noded.push(move(0), with_z);
+    noded_.clear();
+    noded_.push(move(0), with_z);
     for_each_segment(path, [&](const Segment& /*segment*/, size_t first, size_t last) {
         const SegmentKey key = SegmentKey::of(path, first, last);
-        if (key.is_arc() || insertions_.count(key) != 0) {
-            std::vector<XY> points = split(key);
-            if (path.xy[first] != key.a) std::reverse(points.begin(), points.end());
-            for (size_t i = 1; i + 1 < points.size(); ++i) {
-                const bool is_mid = key.is_arc() && i % 2 == 1;
-                if (is_mid && points[i - 1] == points[i + 1]) continue;
-                const XY point = is_mid ? shared_mid(points[i - 1], points[i], points[i + 1]) : points[i];
-                const Vertex vertex = with_shared_height(point, height_along(path, first, last, key, point));
-                is_mid ? noded.push_mid(vertex, with_z) : noded.push(vertex, with_z);
-            }
+        split(key);
+        if (path.xy[first] != key.a) std::reverse(points_.begin(), points_.end());
+        for (size_t i = 1; i + 1 < points_.size(); ++i) {
+            const bool is_mid = key.is_arc() && i % 2 == 1;
+            if (is_mid && points_[i - 1] == points_[i + 1]) continue;
+            const XY point = is_mid ? shared_mid(points_[i - 1], points_[i], points_[i + 1]) : points_[i];
+            const Vertex vertex =
+                with_z ? with_shared_height(point, height_along(path, first, last, key, point)) : Vertex{point, 0};
+            is_mid ? noded_.push_mid(vertex, with_z) : noded_.push(vertex, with_z);
         }
-        noded.push(move(last), with_z);
+        noded_.push(move(last), with_z);
     });
-    if (noded == path) return false;
-    path = std::move(noded);
+    if (noded_ == path) return false;
+    std::swap(path, noded_);
     return true;
 }
 

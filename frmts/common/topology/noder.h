@@ -3,9 +3,10 @@
 
 #include <functional>
 #include <map>
-#include <unordered_map>
 #include <vector>
 
+#include <optional>
+#include "frmts/common/dense_map.h"
 #include "frmts/common/geometry/hash.h"
 #include "frmts/common/topology/near_pairs.h"
 
@@ -28,35 +29,50 @@ class Noder {
     Noder(const std::function<void(const Visit&)>& for_each_path, size_t vertices, const SnapTolerance& tolerance);
 
     /// Changes one of those paths. False where it stays as it is.
-    bool apply(Path& path) const;
+    bool apply(Path& path);
 
   private:
-    /// What is known of a vertex or a segment that lies near another.
+    /// The features that use a vertex or a segment.
     struct Users {
         uint64_t signature = 0;  ///< Equal where the same features use both.
-        size_t count = 0;
-        size_t last = std::numeric_limits<size_t>::max();
-        std::vector<double> heights;  ///< Of a vertex.
+        uint32_t count = 0;
+        uint32_t last = std::numeric_limits<uint32_t>::max();
 
         void add(size_t feature);
     };
+    /// These two are kept only for what lies near something else.
+    struct NearVertex {
+        Users users;
+        std::optional<XY> target;
+        std::vector<double> heights;
+    };
+    struct NearSegment {
+        Users users;
+        uint32_t first_insertion = 0;
+        uint32_t insertions = 0;
+    };
+    /// Indices into `vertices_`, or into that and `segments_`.
+    using Pairs = std::vector<std::pair<uint32_t, uint32_t>>;
 
     void find_users(size_t feature, const Path& path);
-    void merge_vertices(const std::vector<std::pair<XY, XY>>& pairs);
-    void insert_vertices(const std::vector<std::pair<XY, SegmentKey>>& pairs);
+    void merge_vertices(const Pairs& pairs);
+    void insert_vertices(Pairs& pairs);
     void match_arcs(const std::vector<SegmentKey>& arcs);
     [[nodiscard]] XY moved(XY point) const;
     [[nodiscard]] Vertex with_shared_height(XY point, double z) const;
     [[nodiscard]] XY shared_mid(XY a, XY mid, XY b) const;
-    /// The vertices from the key's lesser end to its greater, with the middles of its arcs.
-    [[nodiscard]] std::vector<XY> split(const SegmentKey& key) const;
+    /// Fills `points_` from the key's lesser end to its greater, with the middles of its arcs. A straight segment that
+    /// stays whole gives none.
+    void split(const SegmentKey& key);
 
     SnapTolerance tolerance_;
-    std::unordered_map<XY, Users, XYHash> vertex_users_;
-    std::unordered_map<SegmentKey, Users, SegmentKey::Hasher> segment_users_;
-    std::unordered_map<XY, XY, XYHash> moves_;
-    std::unordered_map<SegmentKey, std::vector<XY>, SegmentKey::Hasher> insertions_;
+    DenseMap<XY, NearVertex, XYHash> vertices_;
+    DenseMap<SegmentKey, NearSegment, SegmentKey::Hasher> segments_;
+    bool has_moves_ = false;
+    std::vector<XY> insertions_;
     std::map<std::pair<XY, XY>, std::vector<XY>> mids_;  ///< Of the arcs between two ends.
+    std::vector<XY> points_;
+    Path noded_;
 };
 
 }  // namespace frmts

@@ -66,9 +66,10 @@ class Parser {
     // Growing by doubling would take up to three times the memory.
     void reserve(std::string_view text) {
         std::array<size_t, 10> rows{};
-        while (!text.empty()) {
-            const std::string_view row = take_row(text);
-            if (row.size() > 2 && row[0] == '1' && is_digit(row[1])) ++rows[static_cast<size_t>(row[1] - '0')];
+        const char line_end = text.find('\n') != std::string_view::npos ? '\n' : '\r';
+        for (size_t at = text.find(line_end); at < text.size() && text.size() - at > 3;
+             at = text.find(line_end, at + 1)) {
+            if (text[at + 1] == '1' && is_digit(text[at + 2])) ++rows[static_cast<size_t>(text[at + 2] - '0')];
         }
         make_room(plan_.points, rows[0]);
         make_room(plan_.lines, rows[1]);
@@ -145,18 +146,18 @@ class Parser {
         Record record;
         record.row = row_.number();
         size_t i = 0;
+        UNROLLED
         for (const Column<Record>& column : Layout<Record>::columns) {
             const std::string_view text = row_[++i].text;
             if (text.empty() ? !column.is_required : store(column, i, record)) continue;
-            log_.report(bad_value, subject(record), "expected ", expectation(column.kind), " for ", column.name,
-                        " in record ", Layout<Record>::record_id, ", found ", text.empty() ? "nothing" : quote(text));
+            report_value(column, text, record);
         }
         if (row_.size() > i + 1) report_extras(subject(record), i + 1);
         return record;
     }
 
     template <class Record>
-    bool store(const Column<Record>& column, size_t i, Record& record) {
+    ALWAYS_INLINE bool store(const Column<Record>& column, size_t i, Record& record) {
         const std::string_view text = row_[i].text;
         if (column.integer != nullptr) {
             record.*column.integer =
@@ -174,6 +175,12 @@ class Parser {
         constexpr double largest = 1e100;
         record.*column.real = value && std::abs(*value) < largest ? *value : no_real;
         return is_given(record.*column.real);
+    }
+
+    template <class Record>
+    void report_value(const Column<Record>& column, std::string_view text, const Record& record) {
+        log_.report(bad_value, subject(record), "expected ", expectation(column.kind), " for ", column.name,
+                    " in record ", Layout<Record>::record_id, ", found ", text.empty() ? "nothing" : quote(text));
     }
 
     void report_extras(const Subject& subject, size_t first) {

@@ -215,9 +215,8 @@ std::optional<double> RowReader::real(size_t i) const {
     return delimiter_ == ';' ? parse_real(with_decimal_point(i)) : parse_real((*this)[i].text);
 }
 
-std::optional<int64_t> RowReader::integer(size_t i) const {
-    if (const std::optional<int64_t> value = parse_integer((*this)[i].text)) return value;
-    // A spreadsheet column of decimals writes 12 as 12.000. An exponent may have cost digits.
+// A spreadsheet column of decimals writes 12 as 12.000. An exponent may have cost digits.
+std::optional<int64_t> RowReader::integer_with_decimals(size_t i) const {
     const std::string text = with_decimal_point(i);
     const size_t point = text.find('.');
     if (point == npos || text.find_first_not_of('0', point + 1) != npos) return std::nullopt;

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "frmts/common/text/numbers.h"
 #include "frmts/csd/records.h"
 
 namespace frmts::csd {
@@ -43,7 +44,10 @@ class RowReader {
     [[nodiscard]] Value operator[](size_t i) const { return i < values_.size() ? values_[i] : Value(); }
 
     [[nodiscard]] std::optional<double> real(size_t i) const;
-    [[nodiscard]] std::optional<int64_t> integer(size_t i) const;
+    [[nodiscard]] ALWAYS_INLINE std::optional<int64_t> integer(size_t i) const {
+        const std::optional<int64_t> value = parse_integer((*this)[i].text);
+        return value ? value : integer_with_decimals(i);
+    }
 
     /// The text with a decimal point, where the row may have a decimal comma.
     [[nodiscard]] std::string with_decimal_point(size_t i) const;
@@ -55,6 +59,7 @@ class RowReader {
     void join(size_t first, size_t last);
 
   private:
+    [[nodiscard]] std::optional<int64_t> integer_with_decimals(size_t i) const;
     void split(std::string_view row);
     Value take_value(std::string_view& row);
     std::string_view unescaped(std::string_view text);

@@ -92,7 +92,7 @@ void dissect(PlanDraft& draft, Assembly& assembly) {
     const auto for_each_path = [&](const Noder::Visit& visit) {
         for (const FeaturePath& each : paths) visit(each.feature, *each.path);
     };
-    const Noder noder(for_each_path, vertices, {tolerance, 0, 0});
+    Noder noder(for_each_path, vertices, {tolerance, 0, 0});
     for (size_t i = 0; i < draft.points.size(); ++i) drawn.push_back(&points[points.size() - draft.points.size() + i]);
     for (Path* path : drawn) noder.apply(*path);
     for (size_t i = 0; i < draft.points.size(); ++i) {

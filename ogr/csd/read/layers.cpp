@@ -24,9 +24,10 @@ void declare_columns(OGRFeatureDefn& definition, size_t first = 0) {
 }
 
 // Returns the field after the last one filled.
-template <class Record>
-int fill_columns(const Record& record, FieldSetter& fields, int field, size_t first = 0) {
-    for (size_t i = first; i < Layout<Record>::columns.size(); ++i) {
+template <size_t First = 0, class Record>
+int fill_columns(const Record& record, FieldSetter& fields, int field) {
+    UNROLLED
+    for (size_t i = First; i < Layout<Record>::columns.size(); ++i) {
         const Column<Record>& column = Layout<Record>::columns[i];
         if (column.kind == ValueKind::coordinate) continue;
         if (column.integer != nullptr) {
@@ -106,7 +107,7 @@ class LineLayer final : public RecordLayer<Line> {
         const Plan& plan = survey().plan;
         const uint32_t arc = survey().network.links(index).arc;
         int next = fill_columns(record(index), fields, 0);
-        next = fill_columns(arc == not_found ? no_arc : plan.arcs[arc], fields, next, 1);
+        next = fill_columns<1>(arc == not_found ? no_arc : plan.arcs[arc], fields, next);
         if (!fields.wants(next) && !fields.wants(next + 1)) return;
         const Sides& sides = survey().shapes.sides();
         fill_ids(fields, next, sides.left[index], plan.polygons, &Polygon::id);

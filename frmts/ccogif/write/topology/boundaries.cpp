@@ -67,6 +67,8 @@ void BoundaryBuilder::make_lines(EntityDraft& area, const Junctions& junctions, 
     area.is_dropped = !assembler_.assemble();
     if (area.is_dropped) return layer.note(loss::collapsed, area);
 
+    area.links.reserve(edges.size());
+
     for (size_t i = 0; i < edges.size(); ++i) {
         const Side side = assembler_.role(i).inside;
         is_whole = is_whole && side != Side::neither;

@@ -1,9 +1,8 @@
 // The lines that store their own vertices, found by those vertices.
 #pragma once
 
-#include <unordered_map>
-
 #include "frmts/ccogif/write/topology/precision_reducer.h"
+#include "frmts/common/dense_map.h"
 #include "frmts/common/topology/ring_cutter.h"
 
 namespace frmts::ccogif {
@@ -19,15 +18,17 @@ class EdgeIndex {
     EdgeIndex(PrecisionReducer& reducer, FeatureStore& store) : reducer_(reducer), store_(store) {}
 
     Found find(const Path& edge) {
-        const auto found = lines_.find(edge_key(edge));
-        if (found == lines_.end()) return {};
-        reducer_.stored_path(*found->second, path_);
+        EntityDraft* const* const found = lines_.find(edge_key(edge));
+        if (found == nullptr) return {};
+        reducer_.stored_path(**found, path_);
         const Match match = compare_edges(edge, path_);
-        return match == Match::none ? Found() : Found{found->second, match == Match::along};
+        return match == Match::none ? Found() : Found{*found, match == Match::along};
     }
 
     /// For a line that is already written with these vertices.
-    void add(EntityDraft& line, const Path& edge) { lines_.try_emplace(edge_key(edge), &line); }
+    void add(EntityDraft& line, const Path& edge) {
+        if (EntityDraft*& first = lines_[edge_key(edge)]; first == nullptr) first = &line;
+    }
 
     /// Makes an edge a line's shape.
     void store(EntityDraft& line, const Path& edge) {
@@ -39,7 +40,7 @@ class EdgeIndex {
   private:
     PrecisionReducer& reducer_;
     FeatureStore& store_;
-    std::unordered_map<uint64_t, EntityDraft*> lines_;  ///< By edge_key().
+    DenseMap<uint64_t, EntityDraft*, IdentityHash> lines_;  ///< By edge_key().
     Path path_;
 };
 

@@ -1,9 +1,8 @@
 // A data set's entities by id, and the nodes and boundaries that the writer adds to them.
 #pragma once
 
-#include <unordered_map>
-
 #include "frmts/ccogif/write/collect/volume_draft.h"
+#include "frmts/common/dense_map.h"
 #include "frmts/common/geometry/hash.h"
 #include "frmts/common/id_index.h"
 
@@ -31,7 +30,9 @@ class EntityGraph {
     EntityDraft& make_part_of(const EntityDraft& line);
 
     /// Lets a point that is in numbers serve as the node at its place.
-    void offer_node(EntityDraft& point) { nodes_.try_emplace(point.location.xy, &point); }
+    void offer_node(EntityDraft& point) {
+        if (EntityDraft*& node = nodes_[point.location.xy]; node == nullptr) node = &point;
+    }
     [[nodiscard]] EntityDraft* node_at(XY location) const;
 
     /// Gives one end of a line a node, unless it has one.
@@ -49,7 +50,7 @@ class EntityGraph {
 
     DataSetDraft& data_set_;
     ByKind<IdRegistry> ids_;
-    std::unordered_map<XY, EntityDraft*, XYHash> nodes_;
+    DenseMap<XY, EntityDraft*, XYHash> nodes_;
 };
 
 }  // namespace frmts::ccogif
