@@ -1,29 +1,8 @@
-#include <gdal_utils.h>
-
 #include <array>
-#include <cstdlib>
 
 #include "autotest/fuzz/exercise.h"
 
 extern "C" void RegisterOGRCCOGIF();
-
-namespace {
-
-// Whatever opens is also copied, and a copy that is made must open.
-void copy(GDALDataset& source) {
-    constexpr const char* target = "/vsimem/copy.asc";
-    CPLStringList arguments(CSLTokenizeString("-f CCOGIF -skipfailures"));
-    GDALVectorTranslateOptions* options = GDALVectorTranslateOptionsNew(arguments.List(), nullptr);
-    GDALDatasetH handle = GDALDataset::ToHandle(&source);
-    if (GDALDatasetH written = GDALVectorTranslate(target, nullptr, 1, &handle, options, nullptr)) GDALClose(written);
-    GDALVectorTranslateOptionsFree(options);
-    VSIStatBufL status;
-    if (VSIStatL(target, &status) == 0 && !GDALDatasetUniquePtr(GDALDataset::Open(target, GDAL_OF_VECTOR)))
-        std::abort();
-    VSIUnlink(target);
-}
-
-}  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
     CPLSetErrorHandler(CPLQuietErrorHandler);
@@ -39,6 +18,6 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
         dataset.reset();
         dataset = fuzz::open_and_read(name, bytes, size, {"VALIDATE=YES", "RECOVER=YES", layerings[choice % 3]});
     }
-    if (dataset && choice % 2 == 1) copy(*dataset);
+    if (dataset && choice % 2 == 1) fuzz::copy(*dataset, "/vsimem/copy.asc", "-f CCOGIF -skipfailures");
     return 0;
 }

@@ -1,10 +1,12 @@
-// What both fuzz targets do with a file: open it, validate it and read it in every way.
+// What both fuzz targets do with a file: open it, validate it, read it in every way, and copy it.
 #pragma once
 
 #include <gdal_priv.h>
+#include <gdal_utils.h>
 #include <ogrsf_frmts.h>
 
 #include <cstdint>
+#include <cstdlib>
 #include <vector>
 
 namespace fuzz {
@@ -29,6 +31,19 @@ inline GDALDatasetUniquePtr open_and_read(const char* name, const uint8_t* bytes
     GDALDatasetUniquePtr dataset(GDALDataset::Open(name, GDAL_OF_VECTOR, nullptr, options.data()));
     for (int i = 0; dataset && i < dataset->GetLayerCount(); ++i) read_layer(*dataset->GetLayer(i));
     return dataset;
+}
+
+/// A copy that is made must open.
+inline void copy(GDALDataset& source, const char* target, const char* words) {
+    CPLStringList arguments(CSLTokenizeString(words));
+    GDALVectorTranslateOptions* options = GDALVectorTranslateOptionsNew(arguments.List(), nullptr);
+    GDALDatasetH handle = GDALDataset::ToHandle(&source);
+    if (GDALDatasetH written = GDALVectorTranslate(target, nullptr, 1, &handle, options, nullptr)) GDALClose(written);
+    GDALVectorTranslateOptionsFree(options);
+    VSIStatBufL status;
+    if (VSIStatL(target, &status) == 0 && !GDALDatasetUniquePtr(GDALDataset::Open(target, GDAL_OF_VECTOR)))
+        std::abort();
+    VSIUnlink(target);
 }
 
 }  // namespace fuzz

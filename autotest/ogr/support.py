@@ -181,3 +181,9 @@ def shape(wkt):
 
 def is_same_surface(a, b, square_metres=0):
     return a.IsValid() and a.SymDifference(b).GetArea() <= square_metres
+
+
+def write_faulty_plan(folder):
+    """The manual's faulty.csd."""
+    faulty = PLAN.read_bytes().replace(b'"101"', b'"LOT 101"').replace(b",48.541,", b",48.451,")
+    (folder / "faulty.csd").write_bytes(faulty)

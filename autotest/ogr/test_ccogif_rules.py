@@ -77,4 +77,4 @@ def test_problems_of_a_later_data_set_are_moved_into_the_first_crs():
 
 def test_every_rule_has_its_row_in_the_manual():
     table = (ROOT / "doc/validation.md").read_text().split("## CCOGIF")[1].split("\n## ")[0]
-    assert set(re.findall(r"(?m)^\| `([a-z-]+)`", table)) == {rule for rule, _, _ in FAULTS.values()}
+    assert set(re.findall(r"(?m)^\| `([a-z-]+)`", table)) == {rule for rule, _, _ in FAULTS.values()} | {"damage"}

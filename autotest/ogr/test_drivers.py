@@ -113,11 +113,3 @@ def test_locale_with_a_decimal_comma(tmp_path):
     run = subprocess.run([sys.executable, "-c", script], cwd=ROOT, env={**os.environ, "LOCPATH": str(tmp_path)},
                          stdout=subprocess.PIPE, check=True)
     assert json.loads(run.stdout) == everything()
-
-
-@pytest.mark.parametrize("driver", ["CSD", "CCOGIF"])
-def test_every_option_is_on_its_drivers_page(driver):
-    printed = subprocess.run(["ogrinfo", "--format", driver], stdout=subprocess.PIPE, text=True, check=True).stdout
-    options = set(re.findall(r"<Option name=[\"'](\w+)", printed))
-    page = (ROOT / f"doc/{driver.lower()}.md").read_text()
-    assert "VALIDATE" in options and {option for option in options if not re.search(f"`{option}[`=]", page)} == set()

@@ -1,5 +1,6 @@
 """Runs the blocks of doc/recipes.md."""
 
+import math
 import re
 import shutil
 import subprocess
@@ -8,10 +9,11 @@ import zipfile
 
 import pytest
 
-from ..makers import cases
+from ..makers import cases, dxf
 from ..makers.ccogif import volume
 from .conformance import assert_conforms
-from .support import PLAN, ROOT, SHEET, in_degrees, needs, read_clean
+from .csd_conformance import assert_closes
+from .support import PLAN, ROOT, SHEET, in_degrees, needs, problems, read_clean, translate, write_faulty_plan
 
 SECTIONS = dict(re.findall(r"(?ms)^## (.*?)\n(.*?)(?=^## |\Z)", (ROOT / "doc/recipes.md").read_text()))
 
@@ -88,6 +90,51 @@ def test_writing(cook, tmp_path):
         assert_conforms((tmp_path / name).read_bytes())
     assert len(read_clean("lots.asc")["cadastre_polygons"]) == 11
     assert read_clean("lake.asc")["hydrography_polygons"].where(NAME="SAMPLE LAKE")["capture_md"] == 1
+
+
+def test_lots_from_geopackage(cook, tmp_path):
+    shutil.copy(PLAN, "accepted.csd")
+    translate(PLAN, "lots.gpkg", "-nln lots -sql \"SELECT polyident1 AS lot_no FROM polygons WHERE polytype = 'F'\"")
+    cook("Lots from a GeoPackage to CSD")
+    assert_closes((tmp_path / "lots.csd").read_bytes())
+    assert "error" not in problems("lots.csd").column("severity")
+    for lot in (row for row in read_clean(PLAN)["polygons"] if row["polytype"] == "F"):
+        written = read_clean("lots.csd")["polygons"].where(polyident1=lot["polyident1"])
+        assert written["area"] == pytest.approx(lot["area"], abs=1)
+
+
+@pytest.mark.parametrize("bulge", [0.2, 0.005])
+def test_lots_from_dxf(bulge, cook, tmp_path):
+    x, y = 391200.123, 6452400.456
+    (tmp_path / "lots.dxf").write_text(dxf.drawing(
+        dxf.polyline("LOTS", [(x, y, 0), (x + 20, y, bulge), (x + 20, y + 30, 0), (x, y + 30, 0)]),
+        dxf.polyline("LOTS", [(x + 20, y, 0), (x + 50, y, 0), (x + 50, y + 30, 0), (x + 20, y + 30, -bulge)]),
+        dxf.text("NUMBERS", x + 35, y + 5, "2"), dxf.text("NUMBERS", x + 5, y + 5, "1")))
+    cook("Lots from DXF to CSD")
+    plan = read_clean("lots.csd")
+    scale, radius, sweep = 0.999746, 30 * (1 + bulge ** 2) / (4 * bulge), 4 * math.atan(bulge)
+    assert (len(plan["lines"]), plan["polygons"].column("polyident1")) == (7, ["1", "2", "SURROUND"])
+    assert plan["lines"].where(linconst="A")["radius"] == pytest.approx(radius / scale, rel=1e-4)
+    area = 600 + radius ** 2 * (sweep - math.sin(sweep)) / 2
+    assert plan["polygons"][0]["area"] == pytest.approx(area / scale ** 2, abs=0.02)
+    assert "error" not in problems("lots.csd").column("severity")
+
+
+def test_mending(cook, tmp_path):
+    write_faulty_plan(tmp_path)
+    cook("Mending a plan")
+    assert read_clean("mended.csd") == read_clean(PLAN) != read_clean("faulty.csd")
+
+
+def test_changing_the_datum(cook):
+    translate(PLAN, "gda94.csd", "-a_srs EPSG:28350")
+    cook("Changing a plan's datum")
+    before, after = read_clean("gda94.csd"), read_clean("gda2020.csd")
+    assert after["points"].epsg == 7850 and after["lines"].column("distance") == before["lines"].column("distance")
+    # Perth moved 1.8 m to the north-east between the two datums.
+    old, new = (plan["points"][0].geometry for plan in (before, after))
+    assert (new.GetX() - old.GetX(), new.GetY() - old.GetY()) == pytest.approx((1.0, 1.5), abs=0.1)
+    assert "error" not in problems("gda2020.csd").column("severity")
 
 
 def test_geojson_and_dxf(cook):

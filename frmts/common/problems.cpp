@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "frmts/common/limits.h"
+#include "frmts/common/text/text.h"
 
 namespace frmts {
 
@@ -43,9 +44,9 @@ void ProblemLog::tally(const Problem& problem) {
         has_new_kind_ = true;
     }
     const std::string& example = who.empty() ? where : who;
-    if (++kind->count <= most_examples + 1 && !example.empty()) {
-        kind->examples += cat(kind->examples.empty() ? "" : ", ", kind->count <= most_examples ? example : "...");
-    }
+    ++kind->count;
+    if (kind->example_count > most_examples || example.empty() || ends_with(kind->examples, example)) return;
+    kind->examples += cat(kind->examples.empty() ? "" : ", ", ++kind->example_count <= most_examples ? example : "...");
 }
 
 std::vector<std::string> ProblemLog::take_warnings(bool grown_too) {

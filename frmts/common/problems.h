@@ -94,6 +94,7 @@ class ProblemLog {
         std::string examples;
         size_t count = 0;
         size_t reported = 0;
+        size_t example_count = 0;
     };
 
     void add(Problem problem);

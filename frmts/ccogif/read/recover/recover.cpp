@@ -49,9 +49,9 @@ Stream recover(const Stream& damaged, const std::optional<StructureError>& refus
     }
     log.warn_only(cat("the file is damaged in ", std::max<size_t>(ranges.size(), 1),
                       ranges.size() > 1 ? " places" : " place", " (", first, "). Kept: ", kept[Kind::point],
-                      " points, ", kept[Kind::line], " lines and ", kept[Kind::area], " areas, of which ",
-                      rebuilt.incomplete_entities, " lack a value or their own shape. Lost: ", found.lost_entities,
-                      " entities that a whole header counts, any whose header is lost with them, and the shapes that "
+                      " points, ", kept[Kind::line], " lines and ", kept[Kind::area], " areas (",
+                      rebuilt.incomplete_entities, " without some value or shape). Lost: ", found.lost_entities,
+                      " of the entities that whole headers count, any whose header is lost too, and the shapes that "
                       "needed them. VALIDATE=YES lists each place"));
     for (const char* rule : {"layout", "reference", "ring"}) log.mute(rule);
     return rebuilt.stream;
