@@ -53,8 +53,11 @@ int IndexedLayer::GetNextArrowArray(ArrowArrayStream* stream, ArrowArray* array)
 bool IndexedLayer::next_batch(ArrowArrayStream& stream, ArrowArray& array) {
     const CPLStringList& options = m_aosArrowArrayStreamOptions;
     const char* const asked_rows = options.FetchNameValue("MAX_FEATURES_IN_BATCH");
-    const auto most_rows =
-        static_cast<size_t>(std::max<GIntBig>(1, asked_rows != nullptr ? CPLAtoGIntBig(asked_rows) : 65536));
+    // Fresh memory costs more than decoding. Where the caller leaves the size to us, a batch is small enough to reuse
+// the last one's.
+constexpr GIntBig reusable_rows = 8192;
+constexpr GIntBig reusable_bytes = GIntBig{1} << 21U;
+const auto most_rows = static_cast<size_t>(std::max<GIntBig>(1, asked_rows != nullptr ? CPLAtoGIntBig(asked_rows) : reusable_rows));
     const size_t rows = std::min(most_rows, size_ - next_);
     Batch batch(definition(), CPLTestBool(options.FetchNameValueDef("INCLUDE_FID", "YES")), rows);
     ArrowSchema schema{};
@@ -64,11 +67,9 @@ bool IndexedLayer::next_batch(ArrowArrayStream& stream, ArrowArray& array) {
     if (!fits) return false;
 
     constexpr GIntBig largest_offset = std::numeric_limits<int32_t>::max();
-    // Fresh memory costs more than decoding. Where the caller leaves the size to us, one batch reuses the last one's.
-    constexpr GIntBig reusable = GIntBig{1} << 22U;
     const GIntBig configured = CPLAtoGIntBig(CPLGetConfigOption("OGR_ARROW_MEM_LIMIT", "0"));
     const GIntBig limit =
-        std::min(configured > 0 ? configured : largest_offset, asked_rows != nullptr ? largest_offset : reusable);
+        std::min(configured > 0 ? configured : largest_offset, asked_rows != nullptr ? largest_offset : reusable_bytes);
     FieldSetter fields(batch);
     while (batch.row() < rows) {
         if (batch.fid() != nullptr) batch.fid()->set(batch.row(), static_cast<int64_t>(next_) + 1);
