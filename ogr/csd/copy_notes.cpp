@@ -49,6 +49,7 @@ std::vector<Anchor> find_anchors(const frmts::Metadata& notes, const frmts::csd:
 // The shift that most anchors share. The user may have moved the others.
 std::optional<XY> common_shift(const std::vector<Anchor>& anchors, const Move& move, double tolerance) {
     std::vector<XY> shifts;
+    shifts.reserve(anchors.size());
     for (const Anchor& anchor : anchors) shifts.push_back(anchor.now - move(anchor.before));
     for (const XY shift : shifts) {
         const auto alike =

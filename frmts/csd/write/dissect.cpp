@@ -75,6 +75,7 @@ void dissect(PlanDraft& draft, Assembly& assembly) {
     }
     for (LineDraft& line : draft.lines) paths.push_back({&line.path, feature++, std::nullopt});
     std::vector<Path*> drawn;
+    drawn.reserve(paths.size());
     for (const FeaturePath& each : paths) drawn.push_back(each.path);
 
     std::vector<Path> copied;

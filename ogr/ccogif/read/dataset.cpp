@@ -38,6 +38,7 @@ std::vector<std::string> find_other_files(const std::string& path, frmts::ByteSo
     const CPLStringList names(CSLTokenizeString2(named->c_str(), ",", CSLT_STRIPLEADSPACES));
     const std::string folder = path.substr(0, path.find_last_of("/\\") + 1);
     std::vector<std::string> paths;
+    paths.reserve(static_cast<size_t>(names.size()));
     for (int i = 0; i < names.size(); ++i)
         paths.push_back((CPLIsFilenameRelative(names[i]) != 0 ? folder : "") + names[i]);
     return paths;
