@@ -27,21 +27,25 @@ cp "$root"/autotest/data/{subdivision.csd,sheet.asc} "$folder/samples"
 cp -r "$root/styles" "$root/doc" "$folder"
 sed 's/$/\r/' "$root/apps/windows/Guide.txt" >"$folder/Guide.txt"
 
-# add_licence SOURCE_PACKAGE VERSION FILE...
+# add_licence SOURCE_PACKAGE VERSION HOME_PAGE FILE...
 add_licence() {
-    cat "${@:3}" >"$folder/licences/$1.txt"
-    echo "$1 $2: https://sources.debian.org/src/$1/" >>"$folder/licences/sources.txt"
+    cat "${@:4}" >"$folder/licences/$1.txt"
+    printf '%s\r\n' "" "$1, from $3" "    apt-get source $1=$2" >>"$folder/licences/sources.txt"
 }
 cp "$root/LICENSE" "$folder/licences/$name.txt"
-echo "Each library is built from Debian's source package of this version, with no change." >"$folder/licences/sources.txt"
+printf '%s\r\n' "Each library is built from Debian's source package, with no change. The commands fetch them on Debian." \
+    >"$folder/licences/sources.txt"
 for library in "${libraries[@]}"; do
+    debian="$sources/$library/debian"
     mapfile -t own < <(find "$sources/$library" -maxdepth 1 -type f \( -name 'COPYING*' -o -name 'LICENSE*' \))
-    add_licence "$library" "$(dpkg-parsechangelog -l "$sources/$library/debian/changelog" -S Version)" \
-        "${own[@]}" "$sources/$library/debian/copyright"
+    add_licence "$library" "$(dpkg-parsechangelog -l "$debian/changelog" -S Version)" \
+        "$(awk '$1 == "Homepage:" { print $2; exit }' "$debian/control")" "${own[@]}" "$debian/copyright"
 done
-add_licence gcc-mingw-w64 "$(dpkg-query -W -f='${source:Version}' gcc-mingw-w64-base)" \
-    /usr/share/doc/gcc-mingw-w64-base/copyright /usr/share/common-licenses/GPL-3
-add_licence mingw-w64 "$(dpkg-query -W -f='${source:Version}' mingw-w64-common)" /usr/share/doc/mingw-w64-common/copyright
+for package in gcc-mingw-w64-base mingw-w64-common; do
+    read -r -a about < <(dpkg-query -W -f='${source:Package} ${source:Version} ${Homepage}\n' $package)
+    add_licence "${about[@]}" /usr/share/doc/$package/copyright
+done
+cat /usr/share/common-licenses/GPL-3 >>"$folder/licences/gcc-mingw-w64.txt"
 
 (cd "$work/archive" && zip -q -r -9 "$work/$name-windows.zip" "$name")
 echo "Made $work/$name-windows.zip"

@@ -151,7 +151,8 @@ def test_links_work_in_a_browser(faulty, tmp_path):
                 const seen = [await click("#p1-2 a"), await click("#m1-1")];
                 document.title = [...seen, document.querySelector(".map").transform.baseVal[1].matrix.a].join();
             });</script>""")
-    result = run(BROWSER, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+    as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
+    result = run(BROWSER, "--headless", *as_root, "--disable-gpu", "--disable-background-networking",
                  "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={tmp_path}/profile",
                  "--virtual-time-budget=5000", "--dump-dom", (tmp_path / "a.html").as_uri(), timeout=120)
     assert "<title>m1-2,p1-1,3</title>" in result.stdout

@@ -83,7 +83,9 @@ bool is_utf8(std::string_view text) {
 }
 
 size_t count_characters(const char* utf8) {
-    return static_cast<size_t>(CPLStrlenUTF8(utf8));
+    // CPL's function for this has changed its name between versions.
+    const std::string_view text = utf8;
+    return static_cast<size_t>(std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
 }
 
 std::string_view ascii_spelling(char32_t code) {
