@@ -92,16 +92,18 @@ void time_writing(const char* source_path, const char* driver, const char* targe
             GetGDALDriverManager()->GetDriverByName(driver)->Create(target_path, 0, 0, 0, GDT_Unknown, nullptr));
         OGRLayer* copy = target ? target->CreateLayer("copy", layer.GetSpatialRef(), layer.GetGeomType()) : nullptr;
         if (copy == nullptr) throw std::runtime_error("cannot create the output");
-        for (int i = 0; i < layer.GetLayerDefn()->GetFieldCount(); ++i)
-            copy->CreateField(layer.GetLayerDefn()->GetFieldDefn(i));
-        // The fields are the same, and both drivers go by their places, so no time goes into copying features.
+        for (int i = 0; i < layer.GetLayerDefn()->GetFieldCount(); ++i) {
+            if (copy->CreateField(layer.GetLayerDefn()->GetFieldDefn(i)) != OGRERR_NONE)
+                throw std::runtime_error("cannot create a field");
+        }
         const bool has_transaction =
             target->TestCapability(ODsCTransactions) != 0 && target->StartTransaction() == OGRERR_NONE;
+        // The fields are the same, and both drivers go by their places, so no time goes into copying features.
         for (const OGRFeatureUniquePtr& feature : features) {
             feature->SetFID(OGRNullFID);
             if (copy->CreateFeature(feature.get()) != OGRERR_NONE) throw std::runtime_error("cannot write a feature");
         }
-        if (has_transaction) target->CommitTransaction();
+        if (has_transaction && target->CommitTransaction() != OGRERR_NONE) throw std::runtime_error("cannot commit");
         return features.size();
     });
 }

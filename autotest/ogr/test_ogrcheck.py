@@ -105,6 +105,7 @@ def test_json(faulty):
     assert (second["file"], second["failure"]) == ("none \"quoted\"", "there is no such file")
 
 
+@pytest.mark.skipif(not any(Path("/dev/pts").glob("*")), reason="there are no terminals, as in a chroot")
 def test_progress_shows_on_a_terminal():
     screen, terminal = pty.openpty()
     subprocess.run([PROGRAM, PLAN, SHEET], stdout=subprocess.DEVNULL, stderr=terminal, check=True)
