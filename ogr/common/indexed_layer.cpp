@@ -54,10 +54,11 @@ bool IndexedLayer::next_batch(ArrowArrayStream& stream, ArrowArray& array) {
     const CPLStringList& options = m_aosArrowArrayStreamOptions;
     const char* const asked_rows = options.FetchNameValue("MAX_FEATURES_IN_BATCH");
     // Fresh memory costs more than decoding. Where the caller leaves the size to us, a batch is small enough to reuse
-// the last one's.
-constexpr GIntBig reusable_rows = 8192;
-constexpr GIntBig reusable_bytes = GIntBig{1} << 21U;
-const auto most_rows = static_cast<size_t>(std::max<GIntBig>(1, asked_rows != nullptr ? CPLAtoGIntBig(asked_rows) : reusable_rows));
+    // the last one's.
+    constexpr GIntBig reusable_rows = 8192;
+    constexpr GIntBig reusable_bytes = GIntBig{1} << 21U;
+    const auto most_rows =
+        static_cast<size_t>(std::max<GIntBig>(1, asked_rows != nullptr ? CPLAtoGIntBig(asked_rows) : reusable_rows));
     const size_t rows = std::min(most_rows, size_ - next_);
     Batch batch(definition(), CPLTestBool(options.FetchNameValueDef("INCLUDE_FID", "YES")), rows);
     ArrowSchema schema{};

@@ -27,7 +27,7 @@ class Buffer {
         static_cast<void>(bytes_.release());  // NOLINT(bugprone-unused-return-value): VSIRealloc has taken it.
         bytes_.reset(grown);
         capacity_ = capacity;
-}
+    }
 
     [[nodiscard]] size_t size() const { return size_; }
     template <class Value>
