@@ -68,7 +68,8 @@ install_packages() {
 gdal_python() {
     local python
     for python in ${PYTHON:-} /usr/bin/python3 $(type -ap python3); do
-        "$python" -c "import ${1:-osgeo.ogr}" 2>/dev/null && echo "$python" && return
+        # The import loads plugins, and one that is built with ASan would stop it.
+        GDAL_DRIVER_PATH=disable "$python" -c "import ${1:-osgeo.ogr}" 2>/dev/null && echo "$python" && return
     done
     echo "No python3 can import ${1:-osgeo.ogr}. Set PYTHON to one that can." >&2
     return 1
