@@ -12,7 +12,7 @@ if [ ! -e "$system/unpacked" ]; then
         private_apt "$work/apt" "$line" -o APT::Architecture=arm64 -o APT::Architectures=arm64 "$@"
     }
     arm_apt update
-    arm_apt -y --no-install-recommends --download-only install '?name(^libgdal[0-9]+$)'
+    arm_apt -y --no-install-recommends --download-only install '?name(^libgdal[0-9]+$) ?not(?virtual)'
     (cd "$work/apt/cache/archives" && arm_apt download libgdal-dev libproj-dev)
     for package in "$work"/apt/cache/archives/*.deb; do dpkg -x "$package" "$system"; done
     touch "$system/unpacked"
