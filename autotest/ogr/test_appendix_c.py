@@ -7,7 +7,7 @@ import pytest
 from osgeo import ogr
 
 from ..makers import cases
-from ..makers.ccogif import Line, Point, Theme, volume
+from ..makers.ccogif import GEOGRAPHIC, Line, Point, Theme, volume
 from ..makers.samples import TEXT_ATTRIBUTES
 from .conformance import copy
 from .support import read, read_clean, translate
@@ -63,6 +63,24 @@ def test_arc_attributes_under_an_origin(shift):
     line = Line(1, [(110, 0), (90, 0)], values=["ARC", 100 + shift, 10, 0, 100 + shift, 0, 0, 10, 10, 0])
     data_set = dataclasses.replace(cases.one_group(Theme([line], cases.ARC_ATTRIBUTES)), origin=(400000, 0))
     assert "(400110 0,400100 10,400090 0)" in read_clean(volume(data_set))["g_lines"][0].wkt
+
+
+@pytest.mark.parametrize("turn", [1, -1], ids=["anticlockwise", "clockwise"])
+def test_arc_with_vertices_along_it_keeps_them(turn):
+    vertices = [(100, 0), (60, 80), (-60, 80), (-100, 0), (0, -100)][::turn]
+    line = Line(1, vertices, values=["ARC", 0, 100, 0, 0, 0, 0, 100, 100, 0])
+    arc = read_clean(volume(cases.one_group(Theme([line], cases.ARC_ATTRIBUTES))))["g_lines"][0].geometry
+    assert arc.Length() == pytest.approx(150 * math.pi) and arc.GetGeometryRef(0).GetPoints()[::2] == vertices
+
+
+def test_arc_in_degrees_is_a_circle_on_the_ground():
+    # At 60 degrees north, a degree of longitude is half a degree of latitude.
+    line = Line(1, [(-74.998, 60), (-75.002, 60)], values=["ARC", -75, 60.001, 0, -75, 60, 0, 111.4, 111.4, 0])
+    data_set = dataclasses.replace(cases.one_group(Theme([line], cases.ARC_ATTRIBUTES)), projection=GEOGRAPHIC,
+                                   types=("DMS", "DMS", "INT"), units=("DEGREES", "DEGREES", "METRES"))
+    vertices = read_clean(volume(data_set))["g_lines"][0].geometry.GetPoints()
+    assert len(vertices) > 100 and min(y for _, y in vertices) == 60
+    assert all(math.hypot((x + 75) / 2, y - 60) == pytest.approx(0.001, rel=1e-3) for x, y in vertices)
 
 
 def test_attributes_that_make_no_arc_are_warned_of():

@@ -45,6 +45,24 @@ def test_bad_block():
     assert content == whole and content.messages.warned("damaged")
 
 
+@pytest.mark.parametrize("spoilt", [b"\x11\x22\x33\x00", bytes(4)], ids=["garbled", "zeroed"])
+@pytest.mark.parametrize("offset", [-4, 9216], ids=["before", "after"])
+def test_spoilt_length_of_a_block_loses_nothing(offset, spoilt):
+    whole = tapes.image(RECORDS)
+    at = whole.index(b"DGHRROAD") + offset
+    source = whole[:at] + spoilt + whole[at + 4:]
+    assert read(source).messages.failed("RECOVER=YES")
+    assert read(source, RECOVER="YES") == read(SHEET)
+
+
+def test_image_cut_inside_a_block():
+    whole = tapes.image(RECORDS)
+    source = whole[:whole.index(b"DGHRROAD") + 9000]
+    assert read(source).messages.failed("cut short", "RECOVER=YES")
+    content = read(source, RECOVER="YES")
+    assert content["road_railway_lines"] == read(SHEET)["road_railway_lines"] and content.messages.warned("damaged")
+
+
 def test_image_is_that_of_appendix_d(tmp_path):
     assert translate(SHEET, tmp_path / "a.img", "-f CCOGIF -dsco MEDIUM=TAPE").all() == []
     assert (tmp_path / "a.img").read_bytes() == tapes.image(RECORDS)

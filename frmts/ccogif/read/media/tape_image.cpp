@@ -35,7 +35,7 @@ class Unpacker {
             } else if (const uint64_t end = end_of_record(at_)) {
                 take_record(word);
                 at_ = end;
-            } else {
+            } else if (!take_record_with_zeroed_length()) {
                 skip_broken_record(word);
             }
         }
@@ -70,6 +70,19 @@ class Unpacker {
         if (!may_be_damaged_)
             throw StructureError(at_, "the image marks this block as bad: the drive could not read it");
         copier_.put(std::string(length == 0 ? block_size : length, '\0'), at_ + tape_word);
+    }
+
+    // Its first length has been taken for a tape mark, but its second still tells where it ends.
+    bool take_record_with_zeroed_length() {
+        if (!may_be_damaged_ || is_past_end_ || marks_ == 0) return false;
+        for (const size_t length : {header_size, block_size}) {
+            if (word_at(bytes_.view_up_to(at_ + length, tape_word)) != length) continue;
+            copier_.copy(at_, length);
+            at_ += length + tape_word;
+            marks_ = 0;
+            return true;
+        }
+        return false;
     }
 
     void skip_broken_record(uint32_t word) {
