@@ -27,8 +27,9 @@ if(BUILD_TESTING AND NOT CMAKE_CROSSCOMPILING)
                 OUTPUT_STRIP_TRAILING_WHITESPACE)
             string(APPEND preload "${path}:")
         endforeach()
-        # Python frees little at its exit.
-        list(APPEND environment "SANITIZER_PRELOAD=${preload}" "ASAN_OPTIONS=detect_leaks=0")
+        # Python frees little at its exit. A small quarantine and short traces of allocations save much of the time.
+        list(APPEND environment "SANITIZER_PRELOAD=${preload}"
+            "ASAN_OPTIONS=detect_leaks=0:quarantine_size_mb=16:malloc_context_size=2")
     endif()
     add_test(NAME driver_tests COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/pytest.sh")
     set_tests_properties(driver_tests PROPERTIES ENVIRONMENT "${environment}")

@@ -154,10 +154,10 @@ def test_filters_and_the_capability():
     assert stream(layer)[0]["entity_id"] == [6]
 
 
+@pytest.mark.skipif(int(gdal.VersionInfo()) < 3080000, reason="ogr2ogr goes by batches from GDAL 3.8")
 @pytest.mark.parametrize("source", [PLAN, SHEET])
 @pytest.mark.parametrize("target", ["a.gpkg", "a.shp", "a.mif"])
 def test_ogr2ogr_carries_as_much_by_batches(source, target, tmp_path):
-    """From GDAL 3.8 it goes by batches where it can."""
     dumps = []
     for choice in ([], ["--config", "OGR2OGR_USE_ARROW_API", "NO"]):
         folder = tmp_path / str(len(choice))
