@@ -1,19 +1,10 @@
 #include "frmts/ccogif/write/emit/header_writer.h"
 
-#include <cpl_time.h>
-
-#include <ctime>
-
 #include "frmts/ccogif/encode.h"
+#include "frmts/common/text/today.h"
 
 namespace frmts::ccogif {
 namespace {
-
-std::string today() {
-    std::tm now{};
-    CPLUnixTimeToYMDHMS(std::time(nullptr), &now);
-    return cat((now.tm_year + 1900) * 10'000 + (now.tm_mon + 1) * 100 + now.tm_mday);
-}
 
 void write_value(const HeaderField& field, double value, char* out) {
     if (write_number(field.type, field.type == ValueType::dms ? value * ticks_per_degree : value, out)) return;
