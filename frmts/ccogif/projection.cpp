@@ -249,7 +249,10 @@ void write_projection(const Projection& projection, DataSetHeader& header) {
     const ProjectionBlock& block = block_for(projection.method);
     header.projection_id = block.id;
     header.projection_name = block.name;
-    header.datum = projection.datum != nullptr ? projection.datum->name : projection.datum_name;
+    const bool would_pass_for_known = find_datum(name_key(projection.datum_name)) != nullptr;
+    header.datum = projection.datum != nullptr ? projection.datum->name
+                   : would_pass_for_known      ? "unknown"
+                                               : projection.datum_name;
     header.parameters = {};
     if (projection.method == Method::geographic) return;
 

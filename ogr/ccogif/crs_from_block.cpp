@@ -92,13 +92,18 @@ Crs make_from_block(const Projection& projection) {
 
 bool agrees_with_block(const OGRSpatialReference& crs, DataSetHeader header) {
     DataSetHeader expected;
+    Projection projection;
     try {
-        write_projection(projection_of(crs), expected);
+        projection = projection_of(crs);
     } catch (const frmts::Error&) {
         return false;
     }
+    write_projection(projection, expected);
+    // A release that did not know a datum's spelling wrote the geographic system's name.
+    const std::string datum = frmts::name_key(header.datum);
+    if (datum != frmts::name_key(expected.datum) && datum != frmts::name_key(projection.datum_name)) return false;
     const frmts::ccogif::ProjectionBlock* block = find_block(expected);
-    if (block != find_block(header) || frmts::name_key(expected.datum) != frmts::name_key(header.datum)) return false;
+    if (block != find_block(header)) return false;
     // The axes say the same, and producers disagree on what it means.
     header.parameters.eccentricity = expected.parameters.eccentricity;
     const HeaderFields ours = fields_of(expected.parameters, block->method);

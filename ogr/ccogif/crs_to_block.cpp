@@ -1,5 +1,6 @@
 #include "frmts/common/text/text.h"
 #include "ogr/ccogif/crs.h"
+#include "ogr/common/datum.h"
 
 namespace ogr::ccogif {
 namespace {
@@ -17,12 +18,9 @@ void take_datum(const OGRSpatialReference& crs, Projection& projection) {
     projection.spheroid_name = frmts::to_upper(node_name(crs, "SPHEROID", 20));
     projection.semi_major = crs.GetSemiMajor();
     projection.semi_minor = crs.GetSemiMinor();
+    const int code = known_datum_of(crs);
     for (const frmts::ccogif::KnownDatum& datum : frmts::ccogif::known_datums()) {
-        if (std::abs(datum.semi_minor - projection.semi_minor) > 0.01) continue;
-        const Crs known = crs_from_epsg(datum.epsg);
-        if (!known || known->IsSameGeogCS(&crs) == 0) continue;
-        projection.datum = &datum;
-        return;
+        if (datum.epsg == code) projection.datum = &datum;
     }
 }
 

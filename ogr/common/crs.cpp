@@ -5,6 +5,8 @@
 #include <mutex>
 
 #include "frmts/common/text/numbers.h"
+#include "frmts/common/text/text.h"
+#include "ogr/common/datum.h"
 
 namespace ogr {
 namespace {
@@ -69,8 +71,24 @@ Crs crs_from_epsg(int code) {
 
 bool is_same_crs(const OGRSpatialReference& a, const OGRSpatialReference& b) {
     const Quiet quiet;
-    if (is_same(a, b)) return true;
-    return a.IsProjected() != 0 && b.IsProjected() != 0 && is_same(*with_easting_first(a), *with_easting_first(b));
+    const bool are_projected = a.IsProjected() != 0 && b.IsProjected() != 0;
+    return (is_same(a, b) || (are_projected && is_same(*with_easting_first(a), *with_easting_first(b)))) &&
+           may_share_datum(a, b);
+}
+
+bool is_undefined(const OGRSpatialReference& crs) {
+    if (crs.IsEmpty()) return true;
+    // A Shapefile that was made from such a layer has the name in Esri's spelling.
+    const std::string key = frmts::name_key(crs.GetName() != nullptr ? crs.GetName() : "");
+    return frmts::ends_with(key, "UNDEFINEDGEOGRAPHICSRS") || key == "UNDEFINEDCARTESIANSRS" || key == "UNDEFINEDSRS";
+}
+
+double metres_up_per_z(const OGRSpatialReference& crs) {
+    const Quiet quiet;
+    OGRAxisOrientation direction = OAO_Up;
+    double metres = 1;
+    if (crs.GetAxesCount() < 3 || crs.GetAxis(nullptr, 2, &direction, &metres) == nullptr || !(metres > 0)) return 1;
+    return direction == OAO_Down ? -metres : metres;
 }
 
 Crs with_epsg_code(const Crs& crs) {

@@ -23,6 +23,12 @@ int epsg_code_of(const OGRSpatialReference& crs);
 /// Whether the same x and y mean the same place, whatever the names and the stated axis order.
 bool is_same_crs(const OGRSpatialReference& a, const OGRSpatialReference& b);
 
+/// Whether it is empty, or what GeoPackage gives a layer that has no system.
+bool is_undefined(const OGRSpatialReference& crs);
+
+/// 0.3048 for heights in feet, -1 for depths in metres, and 1 where there is no vertical axis.
+double metres_up_per_z(const OGRSpatialReference& crs);
+
 /// The EPSG system that is equivalent to `crs`, or else `crs`.
 Crs with_epsg_code(const Crs& crs);
 

@@ -1,14 +1,21 @@
 #include "ogr/csd/crs.h"
 
+#include "frmts/common/text/numbers.h"
+#include "ogr/common/datum.h"
+
 namespace ogr::csd {
 namespace {
 
+using frmts::csd::Datum;
 using frmts::csd::Mode;
 using frmts::csd::ReferenceSystem;
 
+constexpr int gda94_code = 4283;
+constexpr int gda2020_code = 7844;
+
 Crs make_geographic(const ReferenceSystem& system) {
     if (system.datum) {
-        Crs crs = crs_from_epsg(*system.datum == frmts::csd::Datum::gda94 ? 4283 : 7844);
+        Crs crs = crs_from_epsg(*system.datum == Datum::gda94 ? gda94_code : gda2020_code);
         if (!crs) throw frmts::Error("PROJ's database, proj.db, is missing or lacks ", name_of(*system.datum));
         return crs;
     }
@@ -17,18 +24,7 @@ Crs make_geographic(const ReferenceSystem& system) {
     return crs;
 }
 
-std::optional<frmts::csd::Datum> datum_of(const OGRSpatialReference& crs) {
-    const Crs geographic = ogr::make_crs();
-    geographic->CopyGeogCSFrom(&crs);
-    for (const frmts::csd::Datum datum : {frmts::csd::Datum::gda94, frmts::csd::Datum::gda2020}) {
-        ReferenceSystem system;
-        system.datum = datum;
-        if (is_same_crs(*geographic, *make_geographic(system))) return datum;
-    }
-    return std::nullopt;
-}
-
-std::optional<frmts::csd::Grid> grid_of(const OGRSpatialReference& crs, frmts::csd::Datum datum) {
+std::optional<frmts::csd::Grid> grid_of(const OGRSpatialReference& crs, Datum datum) {
     const char* const method = crs.GetAttrValue("PROJECTION");
     if (method == nullptr || !EQUAL(method, SRS_PT_TRANSVERSE_MERCATOR) || crs.GetLinearUnits() != 1)
         return std::nullopt;
@@ -44,7 +40,31 @@ std::optional<frmts::csd::Grid> grid_of(const OGRSpatialReference& crs, frmts::c
     return std::nullopt;
 }
 
+// PROJ takes a datum that it does not know, and WGS 84, to be GDA94 and GDA2020 at once, and moves nothing.
+std::string advice_for(const OGRSpatialReference& crs, std::optional<Datum> datum) {
+    if (datum) {
+        return frmts::cat("Reproject with -t_srs to MGA or a project grid on ", name_of(*datum), ", such as ",
+                          *datum == Datum::gda94 ? "EPSG:28350" : "EPSG:7850");
+    }
+    if (crs.IsLocal() != 0) return "A local system must be in metres. If it is, state the true system with -a_srs";
+    const bool is_registered =
+        known_datum_of(crs) != 0 || epsg_code_of(crs) != 0 || crs.GetAuthorityCode("DATUM") != nullptr;
+    if (!is_registered) {
+        return frmts::cat("Its datum ", frmts::quote(datum_name_of(crs)),
+                          " is not recognised. State the true system with -a_srs, such as EPSG:28350 for MGA zone 50 "
+                          "on GDA94, or EPSG:7850 on GDA2020. The two lie up to 1.8 m apart");
+    }
+    return "Reproject with -t_srs to MGA (such as EPSG:7850), a project grid, GDA94 or GDA2020. A way through WGS 84 "
+           "may drop the 1.8 m between GDA94 and GDA2020, so choose the datum that the data first came from";
+}
+
 }  // namespace
+
+std::optional<Datum> datum_of(const OGRSpatialReference& crs) {
+    const int code = known_datum_of(crs);
+    if (code != gda94_code && code != gda2020_code) return std::nullopt;
+    return code == gda94_code ? Datum::gda94 : Datum::gda2020;
+}
 
 ReferenceSystem reference_system_of(const Crs& crs) {
     ReferenceSystem system;
@@ -55,12 +75,14 @@ ReferenceSystem reference_system_of(const Crs& crs) {
     flat->DemoteTo2D(nullptr);
     if (flat->IsGeographic() != 0 || flat->IsProjected() != 0) system.datum = datum_of(*flat);
     system.mode = flat->IsGeographic() != 0 ? Mode::geographic : Mode::projected;
-    if (system.datum && system.mode == Mode::geographic) return system;
+    const bool is_in_degrees = std::abs(flat->GetAngularUnits() / frmts::radians_per_degree - 1) < 1e-9;
+    if (system.datum && system.mode == Mode::geographic && is_in_degrees && flat->IsDerivedGeographic() == 0)
+        return system;
     const std::optional<frmts::csd::Grid> grid = system.datum ? grid_of(*flat, *system.datum) : std::nullopt;
     if (!grid) {
         throw frmts::Error("Landgate does not take the coordinate system ",
-                           frmts::quote(crs->GetName() != nullptr ? crs->GetName() : ""),
-                           ". Reproject with -t_srs to MGA (such as EPSG:7850), a project grid, GDA94 or GDA2020");
+                           frmts::quote(crs->GetName() != nullptr ? crs->GetName() : ""), ". ",
+                           advice_for(*flat, system.datum));
     }
     system.grid_name = grid->name;
     system.grid = grid->parameters;
