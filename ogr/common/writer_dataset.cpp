@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "ogr/common/datum.h"
+
 namespace ogr {
 namespace {
 
@@ -10,6 +12,29 @@ using frmts::Error;
 bool is_one_of(const char* capability, std::initializer_list<const char*> names) {
     return std::any_of(names.begin(), names.end(), [&](const char* name) { return EQUAL(capability, name); });
 }
+
+// The layer that VALIDATE=YES adds, and the table in which QGIS keeps styles.
+bool is_about_other_layers(const OGRFeatureDefn& definition) {
+    const auto has = [&](std::initializer_list<const char*> names) {
+        return std::all_of(names.begin(), names.end(),
+                           [&](const char* name) { return definition.GetFieldIndex(name) >= 0; });
+    };
+    return has({"severity", "rule", "entity", "entity_id"}) || has({"f_table_name", "styleName", "styleQML"});
+}
+
+/// Multiplies every Z of a geometry.
+class HeightScaler final : public OGRDefaultGeometryVisitor {
+  public:
+    explicit HeightScaler(double factor) : factor_(factor) {}
+
+    using OGRDefaultGeometryVisitor::visit;
+    void visit(OGRPoint* point) override {
+        if (point->Is3D() != 0) point->setZ(point->getZ() * factor_);
+    }
+
+  private:
+    double factor_;
+};
 
 }  // namespace
 
@@ -25,10 +50,14 @@ bool WriterDataset::can(const char* capability) const {
 OGRLayer* WriterDataset::create_layer(const char* name, const OGRSpatialReference* crs, OGRwkbGeometryType type,
                                       CSLConstList options) {
     OGRLayer* made = nullptr;
-    const bool has_crs = type != wkbNone && crs != nullptr && !crs->IsEmpty();
+    const bool has_crs = type != wkbNone && crs != nullptr && !is_undefined(*crs);
     const bool is_made = reporter_.guard([&] {
         try {
-            made = &add_layer(make_layer(name, has_crs ? copy_crs(*crs) : nullptr, type, Options(options)));
+            made =
+                &add_layer(make_layer(name, has_crs ? with_registered_datum(*crs) : nullptr, type, Options(options)));
+            static constexpr frmts::Loss epoch{"layers lose their coordinate epoch, which the format cannot hold"};
+            if (has_crs && crs->GetCoordinateEpoch() > 0)
+                layer_losses_.note(epoch, frmts::quote(name), " at ", crs->GetCoordinateEpoch());
         } catch (const Error& error) {
             throw Error("layer ", frmts::quote(name), ": ", error.what());
         }
@@ -54,7 +83,9 @@ bool WriterDataset::finish() {
 }
 
 void WriterDataset::warn_of_losses() {
-    reporter_.warn(warnings());
+    std::vector<std::string> texts = warnings();
+    layer_losses_.append_warnings("", texts);
+    reporter_.warn(texts);
     for (const auto& [count, noun] : {std::pair(refused_layers_, " layer"), std::pair(refused_features_, " feature")}) {
         if (count > 0)
             reporter_.warn({frmts::cat(count, noun, count == 1 ? " was" : "s were", " refused, and left out")});
@@ -76,7 +107,17 @@ bool WriterLayerBase::can(const char* capability) const {
 bool WriterLayerBase::create_field(const OGRFieldDefn& field) {
     OGRFieldDefn copy(&field);
     definition().AddFieldDefn(&copy);
+    is_ignored_ = is_about_other_layers(definition());
     return true;
+}
+
+void WriterLayerBase::add_with_scaled_heights(const OGRFeature& feature, int64_t number) {
+    if (height_factor_ == 1 || feature.GetGeometryRef() == nullptr) return add(feature, number);
+    const std::unique_ptr<OGRFeature> scaled(feature.Clone());
+    if (!scaled) throw std::bad_alloc();
+    HeightScaler scaler(height_factor_);
+    scaled->GetGeometryRef()->accept(&scaler);
+    add(*scaled, number);
 }
 
 OGRErr WriterLayerBase::ICreateFeature(OGRFeature* feature) {
@@ -87,7 +128,7 @@ OGRErr WriterLayerBase::ICreateFeature(OGRFeature* feature) {
         try {
             if (feature->GetFieldCount() != definition().GetFieldCount())
                 throw Error("it was not made from this layer's definition");
-            add(*feature, number);
+            if (!is_ignored_) add_with_scaled_heights(*feature, number);
         } catch (const Error& error) {
             throw Error("layer ", frmts::quote(GetName()), ", feature ", number, ": ", error.what());
         }

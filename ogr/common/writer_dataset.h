@@ -6,6 +6,7 @@
 #include <string>
 
 #include "frmts/common/io/output.h"
+#include "frmts/common/losses.h"
 #include "ogr/common/compat.h"
 #include "ogr/common/crs.h"
 #include "ogr/common/options.h"
@@ -56,12 +57,14 @@ class WriterDataset : public DatasetBase {
 
     std::string path_;
     Reporter reporter_;
+    frmts::Losses layer_losses_;
     size_t refused_layers_ = 0;
     size_t refused_features_ = 0;
     std::optional<bool> outcome_;
 };
 
-/// A layer of a WriterDataset. It takes any field, and cannot be read.
+/// A layer of a WriterDataset. It takes any field, and cannot be read. A layer of problems or of QGIS's styles is no
+/// part of the data, so its features are dropped without a word.
 class WriterLayerBase : public LayerBase {
   public:
     void ResetReading() final {}
@@ -69,6 +72,9 @@ class WriterLayerBase : public LayerBase {
 
     /// Null in a layer without one.
     [[nodiscard]] const Crs& crs() const { return crs_; }
+
+    /// For a format whose heights are always metres: add() is then given each Z in metres upwards.
+    void convert_heights_to_metres() { height_factor_ = crs_ ? metres_up_per_z(*crs_) : 1; }
 
   protected:
     WriterLayerBase(const char* name, Crs crs, OGRwkbGeometryType type);
@@ -80,8 +86,11 @@ class WriterLayerBase : public LayerBase {
     OGRErr ICreateFeature(OGRFeature* feature) final;
     bool create_field(const OGRFieldDefn& field) final;
     [[nodiscard]] bool can(const char* capability) const final;
+    void add_with_scaled_heights(const OGRFeature& feature, int64_t number);
 
     Crs crs_;
+    double height_factor_ = 1;
+    bool is_ignored_ = false;
     int64_t features_ = 0;
 };
 
