@@ -1,6 +1,8 @@
 #include "frmts/csd/reference_system.h"
 
 #include <algorithm>
+#include <array>
+#include <tuple>
 
 #include "frmts/common/text/numbers.h"
 #include "frmts/common/text/text.h"
@@ -83,41 +85,38 @@ bool take_spheroid(const Plan& plan, ReferenceSystem& system, ProblemLog& log) {
 std::optional<Datum> datum_by_remark(const Plan& plan, ProblemLog& log) {
     std::optional<Datum> found;
     for (const Remark& remark : plan.remarks) {
-        std::string text = to_upper(remark.text);
-        text.erase(std::remove(text.begin(), text.end(), ' '), text.end());
-        const size_t start = text.find("(DATUM=");
-        if (start == std::string::npos) continue;
-        const std::string key = name_key(text.substr(start, text.find(')', start) - start));
-        if (key != "DATUMGDA94" && key != "DATUMGDA2020") {
+        const std::string_view statement = datum_statement_in(remark.text);
+        if (statement.empty()) continue;
+        const std::optional<Datum> stated = datum_stated_by(statement);
+        if (!stated) {
             log.report(datum_conflict, subject(remark), "the remark ", quote(remark.text),
                        " names neither GDA94 nor GDA2020, and is ignored");
-        } else if (found && found != datum_by_year(key)) {
+        } else if (found && found != stated) {
             log.report(datum_conflict, subject(remark), "an earlier remark says ", name_of(*found), ", which is used");
         } else {
-            found = datum_by_year(key);
+            found = stated;
         }
     }
     return found;
 }
 
-Datum find_datum(const Plan& plan, std::optional<Datum> chosen, std::optional<Datum> by_record_4, ProblemLog& log) {
+std::pair<Datum, DatumSource> find_datum(const Plan& plan, std::optional<Datum> chosen,
+                                         std::optional<Datum> by_record_4, ProblemLog& log) {
     const std::optional<Datum> by_remark = datum_by_remark(plan, log);
     if (by_remark && by_record_4 && by_remark != by_record_4) {
         log.report(datum_conflict, subject(*plan.projection), "the datum remark says ", name_of(*by_remark),
                    " but record 4 is on ", name_of(*by_record_4), ", about 1.5 m away. ",
                    name_of(chosen.value_or(*by_remark)), " is used. The open option DATUM settles it");
     }
-    for (const std::optional<Datum>& datum : {chosen, by_remark, by_record_4}) {
-        if (datum) return *datum;
-    }
+    if (chosen) return {*chosen, DatumSource::option};
+    if (by_remark) return {*by_remark, DatumSource::remark};
+    if (by_record_4) return {*by_record_4, DatumSource::projection};
     constexpr int first_year_of_gda2020 = 2017;
     const std::optional<Date> date = parse_date(plan.header ? plan.header->date : "");
-    if (!date || date->year >= first_year_of_gda2020) {
-        log.report(assumed_datum, header_subject(plan),
-                   "the file does not name its datum, so GDA94 is assumed. GDA2020 ",
-                   "lies about 1.5 m away. The open option DATUM=GDA94 or DATUM=GDA2020 settles it");
-    }
-    return Datum::gda94;
+    if (date && date->year < first_year_of_gda2020) return {Datum::gda94, DatumSource::file_date};
+    log.report(assumed_datum, header_subject(plan), "the file does not name its datum, so GDA94 is assumed. GDA2020 ",
+               "lies about 1.5 m away. The open option DATUM=GDA94 or DATUM=GDA2020 settles it");
+    return {Datum::gda94, DatumSource::assumed};
 }
 
 std::string describe(const TransverseMercator& grid) {
@@ -204,6 +203,29 @@ void check_degrees(const Plan& plan, ProblemLog& log) {
 
 }  // namespace
 
+const char* name_of(DatumSource source) {
+    constexpr std::array<const char*, 5> names{"OPTION", "REMARK", "PROJECTION", "FILE_DATE", "ASSUMED"};
+    return names[static_cast<size_t>(source)];
+}
+
+std::string_view datum_statement_in(std::string_view remark) {
+    constexpr std::string_view opening = "(DATUM=";
+    for (size_t start = remark.find('('); start != std::string_view::npos; start = remark.find('(', start + 1)) {
+        std::string letters;
+        for (size_t i = start; i < remark.size() && letters.size() < opening.size(); ++i) {
+            if (remark[i] != ' ') letters += remark[i];
+        }
+        if (to_upper(letters) != opening) continue;
+        return remark.substr(start, std::min(remark.find(')', start), remark.size() - 1) + 1 - start);
+    }
+    return {};
+}
+
+std::optional<Datum> datum_stated_by(std::string_view statement) {
+    const std::string key = name_key(statement);
+    return key == "DATUMGDA94" || key == "DATUMGDA2020" ? datum_by_year(key) : std::nullopt;
+}
+
 ReferenceSystem find_reference_system(const Plan& plan, std::optional<Datum> chosen, ProblemLog& log) {
     ReferenceSystem system;
     system.mode = find_mode(plan, log);
@@ -214,7 +236,7 @@ ReferenceSystem find_reference_system(const Plan& plan, std::optional<Datum> cho
     }
     if (system.mode == Mode::geographic) {
         check_degrees(plan, log);
-        if (is_on_gda) system.datum = find_datum(plan, chosen, std::nullopt, log);
+        if (is_on_gda) std::tie(system.datum, system.datum_source) = find_datum(plan, chosen, std::nullopt, log);
     }
     if (system.mode != Mode::projected) return system;
 
@@ -226,7 +248,7 @@ ReferenceSystem find_reference_system(const Plan& plan, std::optional<Datum> cho
                : find_grid([&](const Grid& grid) { return rounds_to(grid.parameters, parameters_of(stated)); });
     std::optional<Datum> by_record_4 = datum_by_year(key);
     if (!by_record_4 && by_values != nullptr) by_record_4 = by_values->datum;
-    if (is_on_gda) system.datum = find_datum(plan, chosen, by_record_4, log);
+    if (is_on_gda) std::tie(system.datum, system.datum_source) = find_datum(plan, chosen, by_record_4, log);
     if (is_mga) {
         take_mga(stated, system, log);
     } else {

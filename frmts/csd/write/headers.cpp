@@ -1,14 +1,16 @@
 #include "frmts/csd/write/headers.h"
 
-#include <cpl_vsi.h>
-#include <ctime>
-
+#include "frmts/common/limits.h"
 #include "frmts/common/text/numbers.h"
 #include "frmts/common/text/text.h"
+#include "frmts/common/text/today.h"
 #include "frmts/csd/columns.h"
 
 namespace frmts::csd {
 namespace {
+
+// What a source has is kept even past the guide's limits, as far as a row can hold it with every quote doubled.
+constexpr size_t longest_kept = limits::csd_line_bytes / 8;
 
 template <class Record>
 std::optional<Record> from_metadata(const Metadata& metadata, TextStore& texts, Losses& losses) {
@@ -20,16 +22,28 @@ std::optional<Record> from_metadata(const Metadata& metadata, TextStore& texts, 
         is_there = true;
         if (column.integer != nullptr) record.*column.integer = parse_integer(*value).value_or(no_integer);
         if (column.real != nullptr) record.*column.real = parse_real(*value).value_or(no_real);
-        if (column.text != nullptr) record.*column.text = keep_text(*value, column.name, 80, texts, losses);
+        if (column.text != nullptr) record.*column.text = keep_text(*value, column.name, longest_kept, texts, losses);
     }
     return is_there ? std::optional(record) : std::nullopt;
 }
 
-std::string today() {
-    std::tm now{};
-    const std::time_t seconds = std::time(nullptr);
-    VSILocalTime(&seconds, &now);
-    return cat((now.tm_year + 1900) * 10000 + (now.tm_mon + 1) * 100 + now.tm_mday);
+// Records 0, 1, 3 and 4 of the source, from the reader's metadata.
+void restore_headers(const Metadata& source, Plan& plan, Losses& losses) {
+    std::map<int64_t, std::string> keys;
+    for (const auto& [key, text] : source) {
+        const std::optional<int64_t> number = starts_with(key, "REMARK_") ? parse_integer(key.substr(7)) : std::nullopt;
+        if (number) keys[*number] = key;
+    }
+    for (const auto& [number, key] : keys)
+        plan.remarks.push_back({0, keep_text(source.at(key), key.c_str(), longest_kept, *plan.texts, losses)});
+    plan.header = from_metadata<Header>(source, *plan.texts, losses).value_or(Header());
+    plan.spheroid = from_metadata<Spheroid>(source, *plan.texts, losses);
+    plan.projection = from_metadata<Projection>(source, *plan.texts, losses);
+}
+
+ReferenceSystem read_system(const Plan& plan, std::optional<Datum> chosen) {
+    ProblemLog discarded("line", false);
+    return find_reference_system(plan, chosen, discarded);
 }
 
 Projection record_4_for(const ReferenceSystem& system, TextStore& texts) {
@@ -65,39 +79,62 @@ Projection record_4_for(const ReferenceSystem& system, TextStore& texts) {
             0};
 }
 
-bool is_datum_remark(const Remark& remark) {
-    return contains(name_key(remark.text), "DATUMGDA");
-}
-
-// With `is_certain`, also without a warning to the reader.
-bool reads_back_as(const Plan& plan, const ReferenceSystem& wanted, bool is_certain) {
-    ProblemLog log("line", false);
-    const ReferenceSystem found = find_reference_system(plan, is_certain ? std::nullopt : wanted.datum, log);
+// Whether records 1, 3 and 4, faulty or not, give this system once its datum is settled.
+bool records_give(const Plan& plan, const ReferenceSystem& wanted) {
+    const ReferenceSystem found = read_system(plan, wanted.datum);
+    // Records too faulty to give a system leave the layers without one, as those of a plane plan may be.
+    if (wanted.mode == Mode::plane) return found.mode == Mode::plane || found.mode == Mode::unknown;
     return found.mode == wanted.mode && found.datum == wanted.datum && found.grid_name == wanted.grid_name &&
-           found.grid.false_northing == wanted.grid.false_northing && !(is_certain && log.has_new_kind());
+           rounds_to(wanted.grid, found.grid);
 }
 
-void add_reference_system(PlanDraft& draft, Losses& losses) {
-    Plan& plan = draft.plan;
-    const ReferenceSystem& system = draft.system;
+void replace_records(Plan& plan, const ReferenceSystem& system) {
     plan.header->mode = system.mode == Mode::projected ? "T" : system.mode == Mode::geographic ? "G" : "P";
-    if (system.mode == Mode::plane) return;
-    if (draft.is_copy) {
-        plan.spheroid = from_metadata<Spheroid>(draft.source_header, *plan.texts, losses);
-        if (system.mode == Mode::projected)
-            plan.projection = from_metadata<Projection>(draft.source_header, *plan.texts, losses);
-        if (reads_back_as(plan, system, true)) return;
+    plan.spheroid.reset();
+    plan.projection.reset();
+    if (system.mode != Mode::plane) plan.spheroid = Spheroid{0, "GRS80", system.inverse_flattening, system.semi_major};
+    if (system.mode == Mode::projected) plan.projection = record_4_for(system, *plan.texts);
+}
+
+// Corrects what states the other datum. The rest of a remark is the surveyor's, and stays.
+void restate_datum(Plan& plan, Datum datum, Losses& losses) {
+    static constexpr Loss reworded{"remarks have their (Datum=...) changed to the datum that is written"};
+    static constexpr Loss outdated{"remarks name another datum than the one that is written, and are kept as they are"};
+    const Datum other = datum == Datum::gda94 ? Datum::gda2020 : Datum::gda94;
+    if (plan.projection && name_key(plan.projection->name) == (other == Datum::gda94 ? "MGA94" : "MGA2020"))
+        plan.projection->name = "MGA";
+    for (Remark& remark : plan.remarks) {
+        std::string text = remark.text;
+        const std::string_view statement = datum_statement_in(text);
+        if (datum_stated_by(statement) == other) {
+            if (statement.size() < text.size()) losses.note(reworded, quote(text));
+            text.replace(text.find(statement), statement.size(), cat("(Datum=", name_of(datum), ")"));
+            remark.text = plan.texts->keep(text);
+        } else if (contains(name_key(text), name_of(other))) {
+            losses.note(outdated, quote(text));
+        }
     }
-    const bool names_other_datum =
-        plan.projection && ends_with(plan.projection->name, system.datum == Datum::gda94 ? "2020" : "94");
-    if (!plan.spheroid || names_other_datum || !reads_back_as(plan, system, false)) {
-        plan.spheroid = Spheroid{0, "GRS80", system.inverse_flattening, system.semi_major};
-        if (system.mode == Mode::projected) plan.projection = record_4_for(system, *plan.texts);
-        if (draft.is_copy && reads_back_as(plan, system, true)) return;
+}
+
+// `source` is what the source's own records said.
+void state_datum(PlanDraft& draft, const ReferenceSystem& source, Losses& losses) {
+    static constexpr Loss from_guess{
+        "plans state a datum that their source does not. If the coordinates were reprojected, it was from an assumed "
+        "GDA94, and they may be 1.5 m out. The open option DATUM settles it"};
+    Plan& plan = draft.plan;
+    const Datum datum = *draft.system.datum;
+    const bool is_chosen = value_or(draft.source_header, datum_source_key) == name_of(DatumSource::option);
+    const bool is_guess = source.datum_source == DatumSource::assumed && !is_chosen;
+    if (source.datum != datum || is_chosen) restate_datum(plan, datum, losses);
+    const ReferenceSystem found = read_system(plan, std::nullopt);
+    if (is_guess) {
+        if (found.datum == datum && found.datum_source != DatumSource::projection) return;
+        losses.note(from_guess, name_of(datum));
     }
-    const Remark datum{0, plan.texts->keep(cat("(Datum=", name_of(*system.datum), ")"))};
-    plan.remarks.erase(std::remove_if(plan.remarks.begin(), plan.remarks.end(), is_datum_remark), plan.remarks.end());
-    plan.remarks.insert(plan.remarks.begin(), datum);
+    const bool is_stated =
+        draft.is_copy ? found.datum_source != DatumSource::assumed : found.datum_source == DatumSource::remark;
+    if (found.datum != datum || !is_stated)
+        plan.remarks.insert(plan.remarks.begin(), {0, plan.texts->keep(cat("(Datum=", name_of(datum), ")"))});
 }
 
 }  // namespace
@@ -119,27 +156,29 @@ const char* keep_text(std::string text, const char* name, size_t limit, TextStor
     return kept;
 }
 
+ReferenceSystem source_system(const Metadata& source, std::optional<Datum> chosen) {
+    Plan plan;
+    Losses reported_on_writing;
+    restore_headers(source, plan, reported_on_writing);
+    return read_system(plan, chosen);
+}
+
 void add_headers(PlanDraft& draft, const WriteOptions& options, Losses& losses) {
     Plan& plan = draft.plan;
-    const Metadata& source = draft.source_header;
-    const auto choose = [&](const std::optional<std::string>& option, const char* key, size_t limit) {
-        return keep_text(option.value_or(value_or(source, key)), key, limit, *plan.texts, losses);
+    restore_headers(draft.source_header, plan, losses);
+    const ReferenceSystem before = read_system(plan, std::nullopt);
+    Header& header = *plan.header;
+    const auto choose = [&](const std::optional<std::string>& option, const char* own, const char* key, size_t limit) {
+        return keep_text(option.value_or(own), key, limit, *plan.texts, losses);
     };
-    const std::string date = options.date.value_or(draft.is_copy ? value_or(source, "DATE_CREATED", today()) : today());
-    plan.header = Header{0,
-                         "2.0",
-                         choose(date, "DATE_CREATED", 20),
-                         "",
-                         choose(options.author, "AUTHOR", 20),
-                         choose(options.description, "DESCRIPTION", 40)};
-    // GeoPackage drops an empty remark, and leaves a gap in the numbers.
-    std::map<int64_t, std::string> remarks;
-    for (const auto& [key, text] : source) {
-        const std::optional<int64_t> number = starts_with(key, "REMARK_") ? parse_integer(key.substr(7)) : std::nullopt;
-        if (number) remarks[*number] = key;
-    }
-    for (const auto& [number, key] : remarks) plan.remarks.push_back({0, choose(std::nullopt, key.c_str(), 80)});
-    add_reference_system(draft, losses);
+    const bool keeps_date = draft.is_copy && is_given(header.date);
+    header.version = "2.0";
+    header.date = choose(options.date, keeps_date ? header.date : today().c_str(), "DATE_CREATED", 20);
+    header.author = choose(options.author, header.author, "AUTHOR", 20);
+    header.description = choose(options.description, header.description, "DESCRIPTION", 40);
+    const bool has_records = draft.is_copy && (is_given(header.mode) || plan.spheroid || plan.projection);
+    if (!has_records || !records_give(plan, draft.system)) replace_records(plan, draft.system);
+    if (draft.system.datum) state_datum(draft, before, losses);
 }
 
 }  // namespace frmts::csd

@@ -35,8 +35,16 @@ Dataset::Dataset(frmts::File file, const char* path, const Options& options, std
     : ReaderDataset(std::move(reporter)),
       survey_(frmts::csd::read_whole(file.get(), path), read_options(options), this->reporter().log()) {
     const Crs crs = make_crs(survey_.system);
-    set_metadata(*this, describe(survey_.plan));
-    set_metadata(*this, make_copy_notes(survey_.plan, crs), copy_domain);
+    frmts::Metadata metadata = describe(survey_.plan);
+    if (crs && survey_.system.datum_source)
+        metadata[frmts::csd::datum_source_key] = name_of(*survey_.system.datum_source);
+    set_metadata(*this, metadata);
+    frmts::Metadata notes = make_copy_notes(survey_.plan, crs);
+    // GeoPackage drops an item that is empty.
+    for (const auto& [key, text] : metadata) {
+        if (text.empty()) notes[key] = blank_note;
+    }
+    set_metadata(*this, notes, copy_domain);
     for (std::unique_ptr<OGRFieldDomain>& domain : make_domains()) {
         const std::string name = domain->GetName();
         m_oMapFieldDomains[name] = std::move(domain);

@@ -6,6 +6,9 @@
 
 namespace ogr::csd {
 
+/// In the copy notes, under the key of a remark that is empty.
+constexpr const char* blank_note = "BLANK";
+
 /// Reads a whole plan and makes its layers. The constructor throws where the file cannot be read.
 class Dataset final : public ReaderDataset {
   public:

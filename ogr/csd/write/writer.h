@@ -16,6 +16,9 @@ class Writer final : public WriterDataset {
                                                 const Options& options) override;
     void write(const std::string& path) override;
     [[nodiscard]] std::vector<std::string> warnings() const override;
+    /// The reader's metadata, where it came along.
+    frmts::Metadata source_header();
+    frmts::csd::ReferenceSystem system_for(const Crs& crs);
 
     frmts::csd::WriteOptions options_;
     bool finds_arcs_;
