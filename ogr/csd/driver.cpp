@@ -38,7 +38,10 @@ int identify_by_content(GDALOpenInfo* info) {
         const bool is_named_csd = has_extension(*info);
         // Hundreds of remarks may come before the header.
         for (int asked = 1024; asked <= most_bytes; asked *= 4) {
-            if (info->nHeaderBytes < asked && asked > 1024) info->TryToIngest(asked);
+            if (info->nHeaderBytes < asked && asked > 1024) {
+                const ogr::Quiet quiet;
+                info->TryToIngest(asked);
+            }
             const Verdict verdict =
                 frmts::csd::identify(ogr::header_of(*info), info->nHeaderBytes < asked, is_named_csd);
             if (verdict != Verdict::needs_more) return verdict == Verdict::yes ? TRUE : FALSE;
@@ -58,6 +61,7 @@ int identify(GDALOpenInfo* info) {
 }
 
 bool is_another_drivers(GDALOpenInfo* info) {
+    const ogr::Quiet quiet;
     GDALDriverManager& manager = *GetGDALDriverManager();
     for (int i = 0; i < manager.GetDriverCount(); ++i) {
         const GDALDriver& driver = *manager.GetDriver(i);

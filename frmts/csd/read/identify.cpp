@@ -44,20 +44,24 @@ Verdict identify(std::string_view head, bool is_whole, bool is_named_csd) {
     const std::string text = decode_quietly(head);
     std::string_view rest = text;
     size_t other_rows = 0;
+    // More bytes may be a download. Only text in a record, such as a remark, gives cause to ask for them.
+    bool is_promising = is_named_csd;
     while (!rest.empty()) {
         const std::string_view line = take_row(rest);
-        if (rest.empty() && !is_whole) break;
-
         RowReader row(line.substr(0, limits::csd_line_bytes));
         if (!row.next()) continue;
-        if (is_header(row)) return Verdict::yes;
         const std::optional<int64_t> id = row.record_id();
         const bool is_record = id && is_known_record(*id);
+        is_promising = is_promising || (is_record && (has_word(row) || row[1].quoted || row.has_unclosed_quote()));
+        if (rest.empty() && !is_whole) break;
+
+        if (is_header(row)) return Verdict::yes;
         if (is_record && is_named_csd && has_word(row) && (other_rows == 0 || row.size() > 3)) return Verdict::yes;
-        // A table whose first column counts upwards soon leaves the known record ids.
-        if ((!id && !is_named_csd) || (!is_record && ++other_rows > most_other_rows)) return Verdict::no;
+        // A table whose first column counts upwards soon leaves the known record ids. One of flags soon repeats the 1.
+        const bool is_other = !is_record || (id == Layout<Header>::record_id && !is_named_csd);
+        if ((!id && !is_named_csd) || (is_other && ++other_rows > most_other_rows)) return Verdict::no;
     }
-    return is_whole ? Verdict::no : Verdict::needs_more;
+    return is_whole || !is_promising ? Verdict::no : Verdict::needs_more;
 }
 
 }  // namespace frmts::csd
