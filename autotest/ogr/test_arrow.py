@@ -154,6 +154,27 @@ def test_filters_and_the_capability():
     assert stream(layer)[0]["entity_id"] == [6]
 
 
+@pytest.mark.parametrize("name", ["OGC_FID", "ogc_fid", "wkb_geometry"])
+def test_attribute_with_a_name_that_arrow_uses(name, tmp_path):
+    theme = ccogif.Theme([ccogif.Point(1, (5, 6), values=[77])], [(name, "INT", 0)])
+    (tmp_path / "a.asc").write_bytes(ccogif.volume(cases.one_group(theme)))
+    columns, _ = assert_same_as_generic(tmp_path / "a.asc")["g_points"]
+    assert (columns[name], columns["fid"], len(columns["geom"])) == ([77], [1], 1)
+    for target in ("a.gpkg", "a.geojson"):
+        assert run("ogr2ogr", tmp_path / target, tmp_path / "a.asc", "g_points").stderr == ""
+        (row,) = read_clean(tmp_path / target)["g_points"]
+        assert row[name] == 77 and row.geometry.GetPoint_2D() == (5, 6)
+
+
+def test_ogr2ogr_reprojects_arcs_as_it_does_by_features(tmp_path):
+    for name, choice in (("a.shp", []), ("b.shp", ["--config", "OGR2OGR_USE_ARROW_API", "NO"])):
+        assert run("ogr2ogr", *choice, tmp_path / name, PLAN, "lines", "-t_srs", "EPSG:7844").returncode == 0
+    assert read_clean(tmp_path / "a.shp")["a"] == read_clean(tmp_path / "b.shp")["b"]
+    curved, stroked = (gdal.OpenEx(str(PLAN), open_options=options) for options in ([], ["ARC_TOLERANCE=0.01"]))
+    assert [bool(each.GetLayer("lines").TestCapability("FastGetArrowStream")) for each in (curved, stroked)] == [
+        False, True]
+
+
 @pytest.mark.skipif(int(gdal.VersionInfo()) < 3080000, reason="ogr2ogr goes by batches from GDAL 3.8")
 @pytest.mark.parametrize("source", [PLAN, SHEET])
 @pytest.mark.parametrize("target", ["a.gpkg", "a.shp", "a.mif"])

@@ -21,6 +21,16 @@ void IndexedLayer::declare_geometry(OGRwkbGeometryType type, const Crs& crs) {
     definition().GetGeomFieldDefn(0)->SetSpatialRef(crs.get());
 }
 
+bool IndexedLayer::has_field_named_as_in_arrow() const {
+    return definition().GetFieldIndex("OGC_FID") >= 0 || definition().GetFieldIndex("wkb_geometry") >= 0;
+}
+
+void IndexedLayer::keep_arrow_columns_apart(const char* fid_name, const char* geometry_name) {
+    if (!has_field_named_as_in_arrow()) return;
+    fid_column_ = fid_name;
+    definition().GetGeomFieldDefn(0)->SetName(geometry_name);
+}
+
 void IndexedLayer::ResetReading() {
     next_ = 0;
     candidates_.reset();
@@ -100,8 +110,11 @@ bool IndexedLayer::can(const char* capability) const {
     const auto is = [&](const char* name) { return EQUAL(capability, name); };
     if (is(OLCFastFeatureCount) || is(OLCFastSetNextByIndex)) return !is_filtered();
     if (is(OLCFastGetExtent) || is(OLCFastSpatialFilter)) return boxes_.has_value();
-    // ogr2ogr would go by batches, and so drop the styles.
-    if (is(OLCFastGetArrowStream)) return !is_filtered() && !has_styles();
+    // ogr2ogr would go by batches, and so drop the styles, reproject an arc by its three points alone, and take a
+    // field for the FID or the geometry.
+    if (is(OLCFastGetArrowStream))
+        return !is_filtered() && !has_styles() && OGR_GT_IsNonLinear(geometry_type_) == 0 &&
+               !has_field_named_as_in_arrow();
     if (is(OLCZGeometries)) return wkbHasZ(geometry_type_);
     return is(OLCRandomRead) || is(OLCStringsAsUTF8) || is(OLCIgnoreFields) || is(OLCCurveGeometries);
 }

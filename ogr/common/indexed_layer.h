@@ -20,6 +20,7 @@ class IndexedLayer : public LayerBase {
     OGRFeature* GetFeature(GIntBig fid) override;
     OGRErr SetNextByIndex(GIntBig index) override;
     GIntBig GetFeatureCount(int force) override;
+    const char* GetFIDColumn() CONST_SINCE_3_12 override { return fid_column_; }
 
   protected:
     IndexedLayer(const std::string& name, size_t size, Reporter& reporter)
@@ -27,6 +28,9 @@ class IndexedLayer : public LayerBase {
 
     void declare_geometry(OGRwkbGeometryType type, const Crs& crs);
     [[nodiscard]] OGRwkbGeometryType geometry_type() const { return geometry_type_; }
+    /// Arrow calls an unnamed FID column OGC_FID, and an unnamed geometry wkb_geometry. Where a field has such a name,
+    /// they get these, which must be literals that no field has.
+    void keep_arrow_columns_apart(const char* fid_name, const char* geometry_name);
 
     virtual void fill_fields(size_t index, FieldSetter& fields) = 0;
 
@@ -43,6 +47,7 @@ class IndexedLayer : public LayerBase {
     /// A table ignores spatial filters.
     [[nodiscard]] bool has_spatial_filter() const { return m_poFilterGeom != nullptr && geometry_type_ != wkbNone; }
     [[nodiscard]] bool is_filtered() const { return has_spatial_filter() || m_poAttrQuery != nullptr; }
+    [[nodiscard]] bool has_field_named_as_in_arrow() const;
     Geometry make_geometry(size_t index) { return ogr::make_geometry(find_shape(index), geometry_type_); }
     /// False where the stream's schema is not one that a Batch can fill.
     bool next_batch(ArrowArrayStream& stream, ArrowArray& array);
@@ -56,6 +61,7 @@ class IndexedLayer : public LayerBase {
     Reporter& reporter_;
     OGRwkbGeometryType geometry_type_ = wkbNone;
     Crs crs_;
+    const char* fid_column_ = "";
     size_t next_ = 0;
 
     std::optional<frmts::BoxIndex> boxes_;           ///< Built by the first spatial filter or extent.

@@ -14,6 +14,10 @@ namespace {
 using namespace frmts::ccogif;  // NOLINT(google-build-using-namespace): this file is the records' mirror.
 using frmts::cat;
 
+// As in GeoPackage. No attribute gets these names.
+constexpr const char* fid_name = "fid";
+constexpr const char* geometry_name = "geom";
+
 size_t count_entities(const std::vector<NamedTheme>& themes) {
     return std::accumulate(themes.begin(), themes.end(), size_t{0},
                            [](size_t sum, const NamedTheme& each) { return sum + each.theme->count; });
@@ -67,13 +71,14 @@ EntityLayer::EntityLayer(const std::string& name, Sheet& sheet, const std::vecto
     if (!is_merged) metadata[key::theme_number] = cat(first.number);
     if (!is_merged && first.has_undefined_z && !first.has_defined_z) metadata[key::z_undefined] = "YES";
     declare_attributes(metadata);
+    keep_arrow_columns_apart(fid_name, geometry_name);
     if (is_merged) describe_themes(metadata);
     set_metadata(*this, metadata);
 }
 
 void EntityLayer::declare_attributes(frmts::Metadata& metadata) {
     UniqueNames names;
-    for (const char* reserved : {"fid", "geom"}) names.claim(reserved);
+    for (const char* reserved : {fid_name, geometry_name}) names.claim(reserved);
     for (const FixedField& field : fixed_) add_field(definition(), names.claim(field.name), field.type);
     if (is_merged_) {
         for (const char* name : {group_field_name, theme_field_name})
