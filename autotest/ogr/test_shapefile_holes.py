@@ -42,3 +42,13 @@ def test_another_source_in_the_same_job(tmp_path):
     (tmp_path / "both.vrt").write_text(f"<OGRVRTDataSource>{''.join(layers)}</OGRVRTDataSource>")
     polygons = polygons_after(tmp_path / "shapes", "-f", "ESRI Shapefile", tmp_path / "both.vrt")
     assert len(polygons) == 3 and all(polygon.IsValid() for polygon in polygons)
+
+
+@pytest.mark.parametrize("is_in_file", [False, True])
+def test_another_source_named_in_sql(is_in_file, tmp_path):
+    rings = [cases.square(-75, 45, 0.5), cases.square(-74.9, 45.1, 0.1)[::-1]]
+    (tmp_path / "other.json").write_text(json.dumps({"type": "Polygon", "coordinates": rings}))
+    statement = f"SELECT * FROM '{tmp_path}/other.json' .other"
+    (tmp_path / "a.sql").write_text(statement)
+    (polygon,) = polygons_after(tmp_path / "a.shp", SHEET, "-sql", f"@{tmp_path}/a.sql" if is_in_file else statement)
+    assert polygon.IsValid() and (polygon.GetGeometryName(), polygon.GetGeometryCount()) == ("POLYGON", 2)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <map>
 #include <vector>
 
 #include "ogr/common/compat.h"
@@ -42,36 +43,33 @@ Arguments process_arguments() {
     return arguments;
 }
 
-// Those that cannot turn a ring round, -sql and -t_srs aside. GEOS gives clipped rings the same directions as ours.
-bool is_harmless(const std::string& argument) {
-    constexpr std::string_view flags =
-        " -f -of -if -oo -doo -lco -dsco -nln -nlt -dim -select -where -sql -fid -limit -spat -spat_srs -a_srs -t_srs "
-        "-overwrite -append -update -addfields -skipfailures -skipfailure -progress -q -quiet -nomd -mo -gt -zfield "
-        "-preserve_fid -unsetfid -explodecollections -fieldtypetostring -mapfieldtype -unsetfieldwidth -fieldmap "
-        "-splitlistfields -maxsubfields -relaxedfieldnamematch -forcenullable -unsetdefault -emptystrasnull "
-        "-resolvedomains -segmentize -simplify -clipsrc -clipdst --config --debug ";
-    const bool is_flag =
-        argument.size() > 1 && argument[0] == '-' && (frmts::is_letter(argument[1]) || argument[1] == '-');
-    return !is_flag || frmts::contains(flags, " " + frmts::to_lower(argument) + " ");
-}
+/// What a plain ogr2ogr command says.
+struct Command {
+    std::vector<std::string> names;  ///< The target, the source and its layers.
+    std::string target_crs;
+};
 
-std::string value_of(const char* flag, const Arguments& arguments) {
-    std::string value;
+// Nothing for another program, or where a flag is not one of the few that take no geometry from elsewhere and, -t_srs
+// aside, turn no ring round.
+std::optional<Command> parse_plain_ogr2ogr(const Arguments& arguments) {
+    static const std::map<std::string, size_t> value_counts{
+        {"-f", 1},      {"-of", 1},     {"-oo", 1},           {"-lco", 1},     {"-dsco", 1},
+        {"-nln", 1},    {"-nlt", 1},    {"-dim", 1},          {"-select", 1},  {"-where", 1},
+        {"-spat", 4},   {"-a_srs", 1},  {"-t_srs", 1},        {"-q", 0},       {"-overwrite", 0},
+        {"-append", 0}, {"-update", 0}, {"-skipfailures", 0}, {"-progress", 0}};
+    if (arguments.empty() || !EQUAL(CPLGetBasename(arguments[0].c_str()), "ogr2ogr")) return std::nullopt;
+    Command command;
     for (size_t i = 1; i < arguments.size(); ++i) {
-        if (EQUAL(arguments[i - 1].c_str(), flag)) value = arguments[i];
+        if (!frmts::starts_with(arguments[i], "-")) {
+            command.names.push_back(arguments[i]);
+            continue;
+        }
+        const auto flag = value_counts.find(frmts::to_lower(arguments[i]));
+        if (flag == value_counts.end() || i + flag->second >= arguments.size()) return std::nullopt;
+        i += flag->second;
+        if (flag->first == "-t_srs") command.target_crs = arguments[i];
     }
-    return value;
-}
-
-bool is_plain_ogr2ogr_of(const std::string& path, const Arguments& arguments) {
-    if (arguments.empty() || !EQUAL(CPLGetBasename(arguments[0].c_str()), "ogr2ogr")) return false;
-    // OGR SQL leaves geometry alone, but may take it from another file: FROM 'other.shp'.layer
-    const std::string statement = value_of("-sql", arguments);
-    int others = 0;
-    GDALDataset::GetOpenDatasets(&others);
-    return others == 0 && std::count(arguments.begin(), arguments.end(), path) == 1 &&
-           std::all_of(arguments.begin(), arguments.end(), is_harmless) && !frmts::contains(statement, "'.") &&
-           !frmts::contains(statement, "\".");
+    return command;
 }
 
 // Some coordinate systems are mirror images, so a small triangle on the sheet is tried.
@@ -104,9 +102,9 @@ bool has_polygons_with_z(const Sheet& sheet) {
 
 void ShapefileHoles::engage(const std::string& path, std::deque<Sheet>& sheets) {
     if (SINCE_GDAL_3(7) || std::none_of(sheets.begin(), sheets.end(), has_polygons_with_z)) return;
-    const Arguments arguments = process_arguments();
-    if (!is_plain_ogr2ogr_of(path, arguments)) return;
-    const std::string target = value_of("-t_srs", arguments);
+    const std::optional<Command> command = parse_plain_ogr2ogr(process_arguments());
+    if (!command || command->names.size() < 2 || command->names[1] != path) return;
+    const std::string& target = command->target_crs;
     for (Sheet& sheet : sheets) {
         if (!target.empty() && sheet.entities.count(frmts::ccogif::Kind::area) > 0 && !keeps_directions(sheet, target))
             return;
