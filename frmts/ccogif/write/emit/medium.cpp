@@ -1,11 +1,32 @@
 #include "frmts/ccogif/write/emit/medium.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "frmts/ccogif/encode.h"
 #include "frmts/ccogif/tape.h"
+#include "frmts/common/text/text.h"
 
 namespace frmts::ccogif {
+namespace {
+
+// The user named only the first reel. A file under a later one's name must be a reel of the same number and volume id.
+bool may_replace(const std::string& path, std::string_view volume_record) {
+    VSIStatBufL status;
+    if (VSIStatExL(path.c_str(), &status, VSI_STAT_EXISTS_FLAG) != 0) return true;
+    const File file(VSIFOpenL(path.c_str(), "rb"));
+    std::string head(tape_word + header_size, '\0');
+    if (!file || VSIFReadL(head.data(), 1, head.size(), file.get()) != head.size()) return false;
+    const std::string_view record = std::string_view(head).substr(tape_word);
+    VolumeHeader header;
+    const HeaderFields fields = fields_of(header);
+    return starts_with(record, "VDR ") && std::all_of(fields.begin(), fields.end(), [&](const HeaderField& field) {
+               const bool names_reel = field.text == &header.id || field.number == &header.number;
+               return !names_reel || field.span().in(record) == field.span().in(volume_record);
+           });
+}
+
+}  // namespace
 
 Medium::Medium(std::string path, const WriteOptions& options)
     : path_(std::move(path)), is_tape_(options.is_tape), reel_size_(options.reel_size) {
@@ -64,14 +85,19 @@ void Medium::start_reel(size_t bytes_left) {
         throw Error("the option VOLUME_SIZE must be ", least, " at least, for the VDR, its user records and one block");
     while (marks_ < 2) put_mark();
     reels_.back().close();
-    reels_.emplace_back(reel_name(path_, reels_.size() + 1));
+    const std::string path = reel_name(path_, reels_.size() + 1);
 
     VolumeHeader header;
     const HeaderFields fields = fields_of(header);
-    write_integer(static_cast<int64_t>(reels_.size()),
+    write_integer(static_cast<int64_t>(reels_.size() + 1),
                   &volume_directory_[field_of(fields, &header.number).span().offset()]);
     write_integer(static_cast<int64_t>(bytes_left),
                   &volume_directory_[field_of(fields, &header.bytes_left).span().offset()]);
+    if (!may_replace(path, volume_directory_)) {
+        throw Error("no file is written, since reel ", reels_.size() + 1, " would replace ", path,
+                    ", which is not that reel of an earlier copy of this volume. Move it, or choose another name");
+    }
+    reels_.emplace_back(path);
     for (size_t at = 0; at < volume_directory_.size(); at += header_size)
         put_block({&volume_directory_[at], header_size});
     put_mark();
