@@ -75,13 +75,7 @@ void Report::add(const Result& result) {
 }
 
 std::string Report::page() const {
-    return cat(R"(<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>Check of )",
-               title_, "</title>\n<style>\n", style, "</style>\n",
+    return cat(opening, title_, "</title>\n<style>\n", style, "</style>\n",
                files_ > 1 ? cat("<ul>\n", contents_, "</ul>\n") : "", sections_, "<script>\n", script,
                "</script>\n</html>\n");
 }

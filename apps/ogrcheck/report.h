@@ -8,6 +8,14 @@ namespace ogrcheck {
 /// Gathers a section for each file, and makes one page of them that needs no other file.
 class Report {
   public:
+    /// How every page starts, and how an earlier one is known.
+    static constexpr std::string_view opening = R"(<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<title>Check of )";
+
     void add(const Result& result);
     [[nodiscard]] std::string page() const;
 

@@ -11,6 +11,7 @@
 #include "apps/ogrcheck/arguments.h"
 #include "apps/ogrcheck/printing.h"
 #include "apps/ogrcheck/report.h"
+#include "frmts/common/io/byte_source.h"
 #include "frmts/common/problems.h"
 
 namespace ogrcheck {
@@ -25,14 +26,6 @@ void print(const std::string& text, FILE* stream = stdout) {
     if (has_failed && stream == stdout) throw frmts::Error("the output cannot be written");
 }
 
-// `ogrcheck --html *.csd` must not replace the first plan.
-void check_report_path(const std::string& path) {
-    VSIStatBufL status;
-    if (VSIStatL(path.c_str(), &status) == 0 && GDALIdentifyDriver(path.c_str(), nullptr) != nullptr)
-        throw frmts::Error("--html would replace the data file ", printable(path),
-                           ". Name a report, such as report.html");
-}
-
 void write_report(const std::string& path, const Report& report) {
     const std::string page = report.page();
     VSILFILE* const file = VSIFOpenL(path.c_str(), "wb");
@@ -43,7 +36,11 @@ void write_report(const std::string& path, const Report& report) {
 
 int check_files(const Arguments& arguments) {
     prepare_drivers(arguments.open_options);
-    if (!arguments.html.empty()) check_report_path(arguments.html);
+    // `ogrcheck --html *.csd` must not replace the first plan.
+    if (!arguments.html.empty() && !is_free_for_report(arguments.html)) {
+        throw frmts::Error("--html would replace ", printable(arguments.html),
+                           ", which is not an earlier report. Give a new name, such as report.html");
+    }
     const bool shows_progress = arguments.files.size() > 1 && isatty(fileno(stderr)) != 0;
     int exit_code = 0;
     Report report;
@@ -67,6 +64,15 @@ int check_files(const Arguments& arguments) {
 }
 
 }  // namespace
+
+bool is_free_for_report(const std::string& path) {
+    VSIStatBufL status;
+    // A device or a pipe has no size either.
+    if (VSIStatL(path.c_str(), &status) != 0 || status.st_size == 0) return true;
+    const frmts::File file(VSIFOpenL(path.c_str(), "rb"));
+    std::string head(Report::opening.size(), '\0');
+    return file && VSIFReadL(head.data(), 1, head.size(), file.get()) == head.size() && head == Report::opening;
+}
 
 int run(const std::vector<std::string>& words) {
     bool is_understood = false;

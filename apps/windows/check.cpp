@@ -15,12 +15,22 @@ bool can_write(const std::string& path) {
     return file != nullptr && VSIFCloseL(file) == 0;
 }
 
+// plan.csd.html, or plan.csd.2.html and so on where that is someone else's file.
+std::string free_name(const std::string& stem) {
+    constexpr int most_tries = 100;
+    std::string name = stem + ".html";
+    for (int number = 2; number < most_tries && !ogrcheck::is_free_for_report(name); ++number)
+        name = stem + "." + std::to_string(number) + ".html";
+    return name;
+}
+
 // Beside the first file, unless its folder is read-only.
 std::string choose_report(const std::string& first_file) {
-    std::string beside = first_file + ".html";
-    if (can_write(beside)) return beside;
+    std::string beside = free_name(first_file);
+    if (ogrcheck::is_free_for_report(beside) && can_write(beside)) return beside;
     std::error_code unknown;
-    return (std::filesystem::temp_directory_path(unknown) / std::filesystem::u8path(beside).filename()).u8string();
+    return free_name(
+        (std::filesystem::temp_directory_path(unknown) / std::filesystem::u8path(first_file).filename()).u8string());
 }
 
 }  // namespace

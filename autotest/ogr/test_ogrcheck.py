@@ -89,6 +89,18 @@ def test_report_does_not_replace_a_plan(faulty):
     assert check("--html", faulty, PLAN).returncode == 2 and faulty.read_bytes() == before
 
 
+@pytest.mark.parametrize("name", ["a.gpkg", "notes.txt", "index.html"])
+def test_report_replaces_nothing_but_a_report(name, tmp_path):
+    path = tmp_path / name
+    run("ogr2ogr", path, PLAN) if name == "a.gpkg" else path.write_text('<!DOCTYPE html>\n<html lang="en">\nMine')
+    before = path.read_bytes()
+    result = check("--html", path, PLAN)
+    assert result.returncode == 2 and name in result.stderr and path.read_bytes() == before
+    path.write_bytes(b"")
+    assert check("--html", path, PLAN).returncode == check("--html", path, SHEET).returncode == 0
+    assert SHEET.name in path.read_text() and PLAN.name not in path.read_text()
+
+
 def test_damaged_sheet_is_recovered(tmp_path):
     content = SHEET.read_bytes()
     (tmp_path / "a.asc").write_bytes(content[:11264] + bytes(512) + content[11776:])
