@@ -8,7 +8,8 @@ import pytest
 from osgeo import gdal, ogr, osr
 
 from .conformance import records_of
-from .support import PLAN, SHEET, crs_of, in_degrees, listening, read, read_clean, run, shape, translate, write_faulty_plan
+from .support import (PLAN, SHEET, crs_of, in_degrees, listening, read, read_clean, run, shape, translate,
+                      write_faulty_plan)
 
 WRITERS = {"CSD": "polygons", "CCOGIF": "lots_polygons"}
 BOTH = pytest.mark.parametrize("writer", WRITERS)
@@ -119,10 +120,12 @@ def test_sheet_with_a_datum_that_its_writer_did_not_know_still_opens(tmp_path):
     assert "94" in layer.crs.GetAttrValue("DATUM") and corner_of(layer) == PERTH
 
 
-@pytest.mark.parametrize("code, words", [(32750, ("-t_srs", "WGS 84", "1.8 m")), (3577, ("-t_srs", "EPSG:28350")),
-                                         (9473, ("-t_srs", "EPSG:7850"))])
-def test_advice_keeps_the_datum(code, words, tmp_path):
-    assert written(lot(code), "CSD", tmp_path)[0].failed(*words)
+@pytest.mark.parametrize("crs, words", [
+    (32750, ("-t_srs", "WGS 84", "1.8 m")), (3577, ("-t_srs", "EPSG:28350")), (9473, ("-t_srs", "EPSG:7850")),
+    ("+proj=utm +zone=51 +south +ellps=GRS80", ("-a_srs", "EPSG:28351 on GDA94", "EPSG:7851 on GDA2020")),
+    ("+proj=longlat +ellps=GRS80", ("-a_srs", "EPSG:4283 on GDA94", "EPSG:7844 on GDA2020"))])
+def test_advice_would_misplace_nothing(crs, words, tmp_path):
+    assert written(lot(crs), "CSD", tmp_path)[0].failed(*words)
 
 
 @pytest.mark.parametrize("crs, metres", [("EPSG:7850+8228", 304.8), ("EPSG:7850+6360", 1000 * 1200 / 3937),

@@ -86,9 +86,9 @@ bool may_share_datum(const OGRSpatialReference& a, const OGRSpatialReference& b)
 Crs with_registered_datum(const OGRSpatialReference& crs) {
     const Quiet quiet;
     Crs copy = copy_crs(crs);
-    const Datum* const datum = find_datum(crs);
     // A system with a code is the register's already.
-    if (datum == nullptr || epsg_code_of(crs) != 0 || key_of(datum_name_of(crs)) == key_of(datum->name)) return copy;
+    const Datum* const datum = epsg_code_of(crs) == 0 ? find_datum(crs) : nullptr;
+    if (datum == nullptr || key_of(datum_name_of(crs)) == key_of(datum->name)) return copy;
     if (OGR_SRSNode* const node = copy->GetAttrNode("DATUM")) node->GetChild(0)->SetValue(datum->name);
     return copy;
 }

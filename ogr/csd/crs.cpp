@@ -40,6 +40,19 @@ std::optional<frmts::csd::Grid> grid_of(const OGRSpatialReference& crs, Datum da
     return std::nullopt;
 }
 
+// Landgate's systems that differ from this one only in their datum, as the end of a sentence.
+std::string examples_like(const OGRSpatialReference& crs) {
+    std::string examples;
+    for (const auto& [datum, geographic] :
+         {std::pair(Datum::gda94, gda94_code), std::pair(Datum::gda2020, gda2020_code)}) {
+        const std::optional<frmts::csd::Grid> grid = grid_of(crs, datum);
+        const int code = crs.IsGeographic() != 0 ? geographic : grid ? grid->epsg : 0;
+        if (code != 0)
+            examples += frmts::cat(examples.empty() ? ", such as" : " or", " EPSG:", code, " on ", name_of(datum));
+    }
+    return examples;
+}
+
 // PROJ takes a datum that it does not know, and WGS 84, to be GDA94 and GDA2020 at once, and moves nothing.
 std::string advice_for(const OGRSpatialReference& crs, std::optional<Datum> datum) {
     if (datum) {
@@ -51,8 +64,7 @@ std::string advice_for(const OGRSpatialReference& crs, std::optional<Datum> datu
         known_datum_of(crs) != 0 || epsg_code_of(crs) != 0 || crs.GetAuthorityCode("DATUM") != nullptr;
     if (!is_registered) {
         return frmts::cat("Its datum ", frmts::quote(datum_name_of(crs)),
-                          " is not recognised. State the true system with -a_srs, such as EPSG:28350 for MGA zone 50 "
-                          "on GDA94, or EPSG:7850 on GDA2020. The two lie up to 1.8 m apart");
+                          " is not recognised. State the true system with -a_srs", examples_like(crs));
     }
     return "Reproject with -t_srs to MGA (such as EPSG:7850), a project grid, GDA94 or GDA2020. A way through WGS 84 "
            "may drop the 1.8 m between GDA94 and GDA2020, so choose the datum that the data first came from";
