@@ -10,6 +10,7 @@ from .support import PLAN, read_clean, run
 
 
 def requests_to_identify(content, skipped):
+    """With what was printed meanwhile."""
     requests = []
 
     class Handler(http.server.BaseHTTPRequestHandler):
@@ -35,8 +36,8 @@ def requests_to_identify(content, skipped):
         done = run("gdalmanage", "identify", "--config", "GDAL_SKIP", skipped, "--config",
                    "GDAL_DISABLE_READDIR_ON_OPEN", "EMPTY_DIR", f"/vsicurl/http://127.0.0.1:{server.server_port}/a.csv")
         server.shutdown()
-    assert done.stdout.rstrip().endswith(("CSV", "XYZ")) and done.stderr == ""
-    return requests
+    assert done.stdout.rstrip().endswith(("CSV", "XYZ"))
+    return requests, re.sub(r":\d+/", "/", done.stderr)
 
 
 @pytest.mark.parametrize("rows", [b"0,1.5,2.5\n", b"0,no\n1,yes\n", b"\0" * 10], ids=["numbers", "flags", "zeros"])
