@@ -1,6 +1,7 @@
 """The CSD driver downloads no more of another format's file than GDAL would without it."""
 
 import http.server
+import os
 import re
 import threading
 
@@ -33,8 +34,8 @@ def requests_to_identify(content, skipped):
 
     with http.server.HTTPServer(("127.0.0.1", 0), Handler) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-        done = run("gdalmanage", "identify", "--config", "GDAL_SKIP", skipped, "--config",
-                   "GDAL_DISABLE_READDIR_ON_OPEN", "EMPTY_DIR", f"/vsicurl/http://127.0.0.1:{server.server_port}/a.csv")
+        done = run("gdalmanage", "identify", f"/vsicurl/http://127.0.0.1:{server.server_port}/a.csv",
+                   env={**os.environ, "GDAL_SKIP": skipped, "GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR"})
         server.shutdown()
     assert done.stdout.rstrip().endswith(("CSV", "XYZ"))
     return requests, re.sub(r":\d+/", "/", done.stderr)
