@@ -11,7 +11,10 @@ namespace desktop {
 
 bool open(const std::string& path) {
     constexpr INT_PTR last_error_code = 32;
-    const std::wstring whole = std::filesystem::absolute(std::filesystem::u8path(path)).wstring();
+    // Not std::filesystem::absolute: MinGW's turns \\server\jobs into a folder on the current drive.
+    const std::wstring given = std::filesystem::u8path(path).wstring();
+    std::wstring whole(GetFullPathNameW(given.c_str(), 0, nullptr, nullptr), L'\0');
+    whole.resize(GetFullPathNameW(given.c_str(), static_cast<DWORD>(whole.size()), whole.data(), nullptr));
     return reinterpret_cast<INT_PTR>(ShellExecuteW(nullptr, L"open", whole.c_str(), nullptr, nullptr, SW_SHOWNORMAL)) >
            last_error_code;
 }

@@ -174,6 +174,7 @@ def test_problems_and_styles_are_no_part_of_a_copy(writer, sample, tmp_path):
     styles = dataset.CreateLayer("layer_styles", geom_type=ogr.wkbNone)
     for name in ("f_table_name", "styleName", "styleQML", "owner"):
         styles.CreateField(ogr.FieldDefn(name))
+    styles.CreateField(ogr.FieldDefn("update_time", ogr.OFTDateTime))
     styles.CreateFeature(ogr.Feature(styles.GetLayerDefn()))
     del dataset
     heard, content = written(tmp_path / "a.gpkg", writer, tmp_path)

@@ -52,7 +52,8 @@ void declare_writing(GDALDriver& driver, const std::string& options, const std::
                            cat("<CreationOptionList>", options, "</CreationOptionList>").c_str());
     driver.SetMetadataItem(GDAL_DS_LAYER_CREATIONOPTIONLIST,
                            cat("<LayerCreationOptionList>", layer_options, "</LayerCreationOptionList>").c_str());
-    driver.SetMetadataItem(GDAL_DMD_CREATIONFIELDDATATYPES, "Integer Integer64 Real String Date");
+    // A DateTime is written as text. Without it here, GDAL 3.6 warns of the one in QGIS's layer_styles.
+    driver.SetMetadataItem(GDAL_DMD_CREATIONFIELDDATATYPES, "Integer Integer64 Real String Date DateTime");
     for (const char* capability : {GDAL_DCAP_CREATE_LAYER, GDAL_DCAP_CREATE_FIELD})
         driver.SetMetadataItem(capability, "YES");
     driver.pfnDelete = delete_file;
