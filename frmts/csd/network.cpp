@@ -183,24 +183,29 @@ void Network::walk(size_t polygon, std::vector<DirectedLine>& walked_lines) cons
         const std::string_view letter = plan_.steps[step].direction;
         if (line != not_found) walked_lines.push_back({line, !letter.empty() && letter != "F", false, false});
     }
+    find_directions(links_, walked_lines);
+}
+
+void find_directions(const std::vector<LineLinks>& links, std::vector<DirectedLine>& walked_lines) {
     uint32_t at = not_found;
     uint32_t ring_start = not_found;
     for (size_t i = 0; i < walked_lines.size(); ++i) {
         DirectedLine& walked = walked_lines[i];
-        const LineLinks& line = links_[walked.line];
+        const LineLinks& line = links[walked.line];
         walked.follows_on = at != not_found && (line.from == at || line.to == at);
         if (walked.follows_on) {
             if (line.from != line.to) walked.backwards = line.to == at;
         } else {
-            const LineLinks& next = links_[walked_lines[(i + 1) % walked_lines.size()].line];
+            const LineLinks& next = links[walked_lines[(i + 1) % walked_lines.size()].line];
             const bool meets_from = next.from == line.from || next.to == line.from;
             const bool meets_to = next.from == line.to || next.to == line.to;
             // The direction letter stands only where the next line cannot tell.
             if (meets_from != meets_to) walked.backwards = meets_from;
-            ring_start = start_of(walked);
+            ring_start = walked.backwards ? line.to : line.from;
         }
-        walked.closes = end_of(walked) == ring_start;
-        at = walked.closes ? not_found : end_of(walked);
+        const uint32_t end = walked.backwards ? line.from : line.to;
+        walked.closes = end == ring_start;
+        at = walked.closes ? not_found : end;
     }
 }
 

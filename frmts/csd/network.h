@@ -16,10 +16,27 @@ struct LineLinks {
 /// One line of a polygon's boundary, as it is walked.
 struct DirectedLine {
     uint32_t line;
-    bool backwards;
-    bool follows_on;  ///< It starts where the line before it ended, on a ring that was not yet closed.
-    bool closes;      ///< It ends where its ring started.
+    bool backwards = false;
+    bool follows_on = false;  ///< It starts where the line before it ended, on a ring that was not yet closed.
+    bool closes = false;      ///< It ends where its ring started.
 };
+
+/// Gives each line of a boundary the direction that its neighbours show. Where they cannot tell, it keeps its own.
+void find_directions(const std::vector<LineLinks>& links, std::vector<DirectedLine>& walked_lines);
+
+/// Calls `visit(in, out)` with the lines on both sides of each corner of a walked boundary.
+template <class Visit>
+void for_each_corner(const std::vector<DirectedLine>& walked_lines, Visit visit) {
+    size_t first = 0;
+    for (size_t i = 0; i < walked_lines.size(); ++i) {
+        if (walked_lines[i].follows_on) {
+            visit(walked_lines[i - 1], walked_lines[i]);
+        } else {
+            first = i;
+        }
+        if (walked_lines[i].closes) visit(walked_lines[i], walked_lines[first]);
+    }
+}
 
 /// Leads from each record of a plan to those that it names, and back.
 class Network {

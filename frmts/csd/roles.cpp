@@ -80,6 +80,40 @@ std::vector<Role> find_roles(const Network& network) {
     return roles;
 }
 
+void Neighbours::add(const Polygon& polygon, Role role) {
+    has_interest = has_interest || role == Role::interest;
+    has_surround = has_surround || role == Role::surround;
+    if (role != Role::tenure) return;
+    ++tenure;
+    const Use use = use_of(polygon);
+    if (use == Use::lot) ++lots;
+    if (use == Use::road) ++roads;
+}
+
+const char* Neighbours::line_type() const {
+    if (roads > 0) return roads > 1 ? "C" : "R";
+    if (tenure > 0) return "I";
+    if (has_interest) return "E";
+    return has_surround ? "I" : nullptr;
+}
+
+bool is_road_name(const std::string& name) {
+    constexpr std::string_view endings =
+        " ALLEY APPROACH APP ARCADE AVENUE AVE AV BEND BOULEVARD BVD BLVD BRACE BYPASS CAUSEWAY CHASE CIRCLE CIR "
+        "CIRCUIT "
+        "CCT CLOSE CL CONCOURSE CORNER COURT CT COVE CRESCENT CRES CR CREST CROSSING DRIVE DR ELBOW ENTRANCE ENT "
+        "ESPLANADE "
+        "ESP FAIRWAY FREEWAY FWY GARDENS GDNS GATE GLADE GRANGE GROVE GR HEIGHTS HIGHWAY HWY LANE LN LANEWAY LINK LOOP "
+        "MEANDER MEWS PARADE PDE PARKWAY PWY PASS PLACE PL PROMENADE RAMBLE RETREAT RIDGE RISE ROAD RD SQUARE SQ "
+        "STREET ST "
+        "TERRACE TCE TRAIL TURN VIEW VISTA WAY ";
+    const size_t blank = name.rfind(' ');
+    if (blank == std::string::npos || ends_with(name, " OF WAY") || contains(name, "ACCESS")) return false;
+    const std::string last = name_key(name.substr(blank));
+    if (is_among(last, " NORTH SOUTH EAST WEST ")) return is_road_name(name.substr(0, blank));
+    return is_among(last, endings);
+}
+
 Use use_of(const Polygon& polygon) {
     const std::string_view type = polygon.type;
     if (type == "O" || type == "P" || contains(to_upper(polygon.ident1), "CLOSED")) return Use::unsure;

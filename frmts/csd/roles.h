@@ -20,4 +20,20 @@ enum class Use { lot, road, unsure };
 /// Of a polygon that is tenure.
 Use use_of(const Polygon& polygon);
 
+/// The polygons on both sides of a line.
+struct Neighbours {
+    int tenure = 0;
+    int lots = 0;  ///< Of the tenure, those that are surely lots, and surely roads.
+    int roads = 0;
+    bool has_interest = false;
+    bool has_surround = false;
+
+    void add(const Polygon& polygon, Role role);
+    /// The lintype that section 2.7 gives the line. Null where it bounds nothing.
+    [[nodiscard]] const char* line_type() const;
+};
+
+/// Whether a name in capitals ends as a road's does: "JOHN STREET", "OCEAN DR".
+bool is_road_name(const std::string& name);
+
 }  // namespace frmts::csd

@@ -36,17 +36,12 @@ class Traverser {
 
     void check(size_t polygon) {
         in_.network.walk(polygon, walked_lines_);
-        size_t first = 0;
-        for (size_t i = 0; i < walked_lines_.size(); ++i) {
-            if (!walked_lines_[i].follows_on) {
-                first = i;
-            } else {
-                require_angle(polygon, walked_lines_[i - 1], walked_lines_[i]);
-            }
-            if (!walked_lines_[i].closes) continue;
-            require_angle(polygon, walked_lines_[i], walked_lines_[first]);
-            check_closure(polygon, first, i);
-        }
+        for_each_corner(walked_lines_, [&](const DirectedLine& in, const DirectedLine& out) {
+            require_angle(polygon, in, out);
+            if (in.closes)
+                check_closure(polygon, static_cast<size_t>(&out - walked_lines_.data()),
+                              static_cast<size_t>(&in - walked_lines_.data()));
+        });
     }
 
   private:
