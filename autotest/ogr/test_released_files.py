@@ -1,11 +1,12 @@
-"""Files that release 0.1 (commit 8588b0f) wrote. They are never made again."""
+"""Files that releases 0.1 (commit 8588b0f) and 0.2 (commit 3771070) wrote. They are never made again."""
 
 import pytest
 
 from .conformance import copy
-from .support import ROOT, SHEET, is_same_surface, read_clean, shape
+from .support import ROOT, SHEET, is_same_surface, read_clean, shape, translate
 
 RELEASED = ROOT / "autotest/data/release_0.1"
+SECOND = ROOT / "autotest/data/release_0.2"
 
 
 def test_overlapping_polygons():
@@ -33,3 +34,16 @@ def test_copy_is_the_same(name):
 
 def test_geopackage_copies_back():
     assert copy(RELEASED / "sheet.gpkg").content == SHEET.read_bytes()
+
+
+@pytest.mark.parametrize("name, original", [("sheet.gpkg", SHEET), ("reel.tap", SHEET),
+                                            ("flawed.gpkg", SECOND / "flawed.asc")])
+def test_sheet_of_the_second_release_copies_back(name, original):
+    result = copy(SECOND / name, has_sound_topology=False)
+    assert result.content == original.read_bytes() and result.messages.all() == []
+
+
+@pytest.mark.parametrize("name", ["plan.csd", "plan.gpkg"])
+def test_plan_of_the_second_release_copies_back(name, tmp_path):
+    assert translate(SECOND / name, tmp_path / "a.csd").all() == []
+    assert (tmp_path / "a.csd").read_bytes() == (SECOND / "plan.csd").read_bytes()
