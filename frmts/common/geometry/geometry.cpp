@@ -41,6 +41,15 @@ void Path::reverse() {
     for (uint32_t& mid : arc_mids) mid = static_cast<uint32_t>(size() - 1 - mid);
 }
 
+Path Path::part(size_t first, size_t last) const {
+    Path part;
+    for (size_t i = first; i <= last; ++i) {
+        if (is_mid(i)) part.arc_mids.push_back(static_cast<uint32_t>(i - first));
+        part.push(vertex(i), !z.empty());
+    }
+    return part;
+}
+
 void Path::extend(const Path& next, bool backwards) {
     const size_t joint = empty() ? 0 : size() - 1;
     const size_t arcs = next.arc_mids.size();

@@ -71,6 +71,10 @@ struct Vertex {
     double z;
 };
 
+inline bool operator==(const Vertex& a, const Vertex& b) {
+    return a.xy == b.xy && a.z == b.z;
+}
+
 struct Box {
     XY low{std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
     XY high = low * -1;
@@ -129,6 +133,8 @@ struct Path {
     }
     [[nodiscard]] bool is_mid(size_t i) const { return std::binary_search(arc_mids.begin(), arc_mids.end(), i); }
     void reverse();
+    /// From one vertex to another, with both. Neither is the middle of an arc.
+    [[nodiscard]] Path part(size_t first, size_t last) const;
 
     /// Carries on along `next`, which starts (or, if `backwards`, ends) where this path ends.
     void extend(const Path& next, bool backwards);

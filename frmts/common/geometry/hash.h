@@ -47,6 +47,10 @@ inline void prefetch([[maybe_unused]] const void* slot) {
 #endif
 }
 
+struct VertexHash {
+    uint64_t operator()(const Vertex& vertex) const { return Hash().add(vertex).value(); }
+};
+
 struct XYHash {
     uint64_t operator()(XY point) const { return Hash().add(point.x).add(point.y).value(); }
 };

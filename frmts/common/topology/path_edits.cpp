@@ -1,0 +1,177 @@
+#include "frmts/common/topology/path_edits.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "frmts/common/geometry/segment.h"
+#include "frmts/common/text/numbers.h"
+
+namespace frmts {
+namespace {
+
+// Three rounded points give an arc less well than each of them is known.
+constexpr double arc_margin = 4;
+
+bool is_same_way(const Path& a, const Path& b, double tolerance) {
+    if (a.size() != b.size() || a.arc_mids != b.arc_mids) return false;
+    for (size_t i = 0; i < a.size(); ++i) {
+        const bool is_mid = a.is_mid(i);
+        const double apart = is_mid ? Segment::through(a.xy[i - 1], a.xy[i], a.xy[i + 1]).distance_to(b.xy[i])
+                                    : distance(a.xy[i], b.xy[i]);
+        if (a.xy[i] != b.xy[i] && apart > (is_mid ? arc_margin : 1) * tolerance) return false;
+        if (!is_mid && !a.z.empty() && !b.z.empty() && std::abs(a.z[i] - b.z[i]) > tolerance) return false;
+    }
+    return true;
+}
+
+// The ring, from its vertex that is nearest to `start`.
+Path started_at(const Path& ring, XY start) {
+    size_t nearest = 0;
+    for (size_t i = 1; i + 1 < ring.size(); ++i) {
+        if (distance(ring.xy[i], start) < distance(ring.xy[nearest], start) && !ring.is_mid(i)) nearest = i;
+    }
+    Path turned = ring.part(nearest, ring.size() - 1);
+    turned.extend(ring.part(0, nearest), false);
+    return turned;
+}
+
+XY middle_of_moved_arc(const Arc& old, const Arc& circle, XY a, XY b, double tolerance) {
+    // A stated radius is on the ground, and not on the grid.
+    const bool fits_radius =
+        std::abs(distance(circle.centre, a) - circle.radius) < 50 * tolerance + circle.radius / 1000;
+    XY centre = circle.centre;
+    if (!fits_radius || std::abs(distance(centre, a) - distance(centre, b)) > arc_margin * tolerance) {
+        const XY chord = b - a;
+        const double rise = std::sqrt(std::max(0.0, old.radius * old.radius / dot(chord, chord) - 0.25));
+        const bool has_centre_on_left = (old.sweep > 0) == (std::abs(old.sweep) < pi);
+        centre = midpoint(a, b) + XY{-chord.y, chord.x} * (has_centre_on_left ? rise : -rise);
+    }
+    const double turn = direction(centre, b) - direction(centre, a);
+    const double sweep = old.sweep > 0 ? positive_angle(turn) : -positive_angle(-turn);
+    return polar(centre, (distance(centre, a) + distance(centre, b)) / 2, direction(centre, a) + sweep / 2);
+}
+
+XY mean_of(const Path& ring) {
+    XY sum{0, 0};
+    for (size_t i = 1; i < ring.size(); ++i) sum = sum + ring.xy[i];
+    return sum * (1 / static_cast<double>(ring.size() - 1));
+}
+
+// Both rings start at the same corner, and run the same way.
+void match_rings(const Path& before, const Path& after, std::vector<std::pair<XY, Vertex>>& pairs) {
+    std::map<XY, size_t> old_indices;
+    for (size_t i = 1; i + 1 < before.size(); ++i) old_indices[before.xy[i]] = i;
+    const auto pair = [&](size_t old_index, size_t index) {
+        if (before.xy[old_index] != after.xy[index] && !before.is_mid(old_index) && !after.is_mid(index))
+            pairs.emplace_back(before.xy[old_index],
+                               Vertex{after.xy[index], after.z.empty() ? undefined_z : after.z[index]});
+    };
+    size_t old_anchor = 0;
+    size_t anchor = 0;
+    for (size_t i = 1; i < after.size(); ++i) {
+        const auto found = old_indices.find(after.xy[i]);
+        if (found == old_indices.end() && i + 1 < after.size()) continue;
+        const size_t old_index = i + 1 < after.size() ? found->second : before.size() - 1;
+        for (size_t k = 1; old_index - old_anchor == i - anchor && anchor + k <= i; ++k)
+            pair(old_anchor + k, anchor + k);
+        old_anchor = old_index;
+        anchor = i;
+    }
+}
+
+}  // namespace
+
+bool is_same_shape(const Path& a, const Path& b, double tolerance) {
+    if (a.size() != b.size()) return false;
+    if (is_same_way(a, b, tolerance)) return true;
+    Path reversed = b;
+    reversed.reverse();
+    return is_same_way(a, reversed, tolerance);
+}
+
+bool is_same_shape(const Surface& a, const Surface& b, double tolerance) {
+    if (a.rings.size() != b.rings.size()) return false;
+    for (size_t i = 0; i < a.rings.size(); ++i) {
+        const Path& ring = a.rings[i];
+        const auto matches = [&](const Path& other) {
+            return other.size() == ring.size() &&
+                   (other == ring || is_same_shape(ring, started_at(other, ring.xy[0]), tolerance));
+        };
+        if (!matches(b.rings[i]) && std::none_of(b.rings.begin(), b.rings.end(), matches)) return false;
+    }
+    return true;
+}
+
+bool move_vertices(const Moves& moves, const std::optional<Arc>& stated, double tolerance, Path& path) {
+    const std::vector<XY> old = path.xy;
+    for (size_t i = 0; i < path.size(); ++i) {
+        const auto found = moves.find(old[i]);
+        if (found == moves.end() || path.is_mid(i)) continue;
+        const Vertex& to = found->second;
+        path.xy[i] = to.xy;
+        if (!path.z.empty() && std::isfinite(to.z) && to.z != undefined_z) path.z[i] = to.z;
+    }
+    if (path.xy == old) return false;
+    if (old.front() == old.back() && path.arc_mids.size() == 2 && path.size() == 5 && path.xy[2] == old[2]) {
+        // A full circle goes along whole.
+        for (size_t i = 1; i < 4; ++i) path.xy[i] = old[i] + (path.xy[0] - old[0]);
+        return true;
+    }
+    for (const size_t mid : path.arc_mids) {
+        const XY a = path.xy[mid - 1];
+        const XY b = path.xy[mid + 1];
+        const std::optional<Arc> arc = arc_through(old[mid - 1], old[mid], old[mid + 1]);
+        if (a == old[mid - 1] && b == old[mid + 1]) continue;
+        path.xy[mid] =
+            arc && a != b ? middle_of_moved_arc(*arc, stated.value_or(*arc), a, b, tolerance) : midpoint(a, b);
+    }
+    return true;
+}
+
+void replace_path(Path& path, Path other) {
+    const bool is_closed = path.xy.front() == path.xy.back();
+    const bool is_reversed = is_closed ? (signed_area(path) > 0) != (signed_area(other) > 0)
+                                       : distance(path.xy[0], other.xy.back()) < distance(path.xy[0], other.xy[0]);
+    if (is_reversed) other.reverse();
+    other.z.resize(path.z.empty() ? 0 : other.size(), undefined_z);
+    path = std::move(other);
+}
+
+std::vector<Path> cut_ring_at(const Path& ring, const std::function<bool(XY)>& is_cut) {
+    std::vector<size_t> cuts;
+    for (size_t i = 0; i + 1 < ring.size(); ++i) {
+        if (is_cut(ring.xy[i]) && !ring.is_mid(i)) cuts.push_back(i);
+    }
+    if (cuts.empty()) return {ring};
+    std::vector<Path> stretches;
+    for (size_t i = 1; i < cuts.size(); ++i) stretches.push_back(ring.part(cuts[i - 1], cuts[i]));
+    stretches.push_back(ring.part(cuts.back(), ring.size() - 1));
+    stretches.back().extend(ring.part(0, cuts[0]), false);
+    return stretches;
+}
+
+std::vector<std::pair<XY, Vertex>> match_vertices(const Surface& before, const Surface& after) {
+    std::map<XY, const Path*> old_rings;
+    for (const Path& ring : before.rings) {
+        for (size_t i = 0; i < ring.size(); ++i) {
+            if (!ring.is_mid(i)) old_rings[ring.xy[i]] = &ring;
+        }
+    }
+    std::vector<std::pair<XY, Vertex>> pairs;
+    for (size_t i = 0; i < after.rings.size(); ++i) {
+        const Path& ring = after.rings[i];
+        const auto anchor =
+            std::find_if(ring.xy.begin(), ring.xy.end(), [&](XY at) { return old_rings.count(at) > 0; });
+        const bool has_anchor = anchor != ring.xy.end();
+        // With no vertex left in place, the ring is taken to have been shifted whole.
+        if (!has_anchor && (i >= before.rings.size() || before.rings[i].size() != ring.size())) continue;
+        Path old = has_anchor ? *old_rings[*anchor] : before.rings[i];
+        if ((signed_area(old) > 0) != (signed_area(ring) > 0)) old.reverse();
+        const XY start = has_anchor ? *anchor : ring.xy[0];
+        const XY shift = has_anchor ? XY{0, 0} : mean_of(old) - mean_of(ring);
+        match_rings(started_at(old, start + shift), started_at(ring, start), pairs);
+    }
+    return pairs;
+}
+
+}  // namespace frmts
