@@ -10,7 +10,7 @@ namespace {
 
 std::vector<Path> noded(std::vector<Path> paths, double tolerance) {
     const auto for_each_path = [&](const Noder::Visit& visit) {
-        for (size_t i = 0; i < paths.size(); ++i) visit(i, paths[i]);
+        for (size_t i = 0; i < paths.size(); ++i) visit(i + 1, paths[i]);
     };
     Noder noder(for_each_path, 100, {tolerance, 0, 0});
     for (Path& path : paths) noder.apply(path);

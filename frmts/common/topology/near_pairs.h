@@ -10,9 +10,10 @@
 namespace frmts {
 
 struct SnapTolerance {
-    double distance = 0;          ///< In the unit of Y.
-    double height = 0;            ///< In the unit of Z.
-    double radians_per_unit = 0;  ///< Where X and Y are longitude and latitude; else 0.
+    double distance = 0;              ///< In the unit of Y.
+    double height = 0;                ///< In the unit of Z.
+    double radians_per_unit = 0;      ///< Where X and Y are longitude and latitude; else 0.
+    bool joins_own_vertices = false;  ///< Whether two vertices of one feature may become one.
 };
 
 /// A segment or an arc, the same whichever way it runs.
@@ -49,7 +50,7 @@ struct NearPairs {
 /// Takes paths, and keeps each segment once however many of them have it. That halves the work in a coverage.
 class NearPairFinder {
   public:
-    /// The paths have no more than `vertices` in all.
+    /// The paths have about `vertices` in all.
     NearPairFinder(size_t vertices, const SnapTolerance& tolerance);
 
     void add(const Path& path);
@@ -64,15 +65,17 @@ class NearPairFinder {
         double bulge;  ///< How far its segments may lie from the geodesics between their ends.
     };
 
-    bool is_new(uint64_t segment_hash);
+    /// Where a straight segment is in `seen_`, or would go.
+    uint32_t& find_slot(XY a, XY b);
+    void make_room(size_t more);
     void start_run(XY vertex, bool is_arc);
     [[nodiscard]] Box padded(const Box& box, double bulge) const;
     void compare(const Run& vertices, const Run& segments, const Box& box_of_segments);
     void compare(XY vertex, XY a, XY b);
 
     SnapTolerance tolerance_;
-    std::vector<uint32_t> seen_;  ///< An open hash table of segments. A clash costs one segment its noding.
-    std::vector<uint64_t> hashes_;
+    std::vector<uint32_t> seen_;  ///< An open hash table of straight segments, by their first index in `vertices_`.
+    size_t segments_ = 0;
     std::vector<XY> vertices_;
     std::vector<Run> runs_;
     NearPairs found_;

@@ -12,12 +12,42 @@ double height_along(const Path& path, size_t first, size_t last, const SegmentKe
     return path.vertex(first).z + (path.vertex(last).z - path.vertex(first).z) * key.segment().fraction_at(point);
 }
 
+struct Insertion {
+    double fraction;
+    XY point;
+    uint64_t users;
+};
+
+// A segment between two features that are too far apart to join follows the one that it meets first. Taking the
+// vertices of both would make it zigzag.
+void put_in_order(std::vector<Insertion>& along, double tolerance) {
+    std::sort(along.begin(), along.end(), [](const Insertion& a, const Insertion& b) {
+        return std::tie(a.fraction, a.point) < std::tie(b.fraction, b.point);
+    });
+    constexpr size_t furthest_look = 64;
+    std::vector<uint64_t> aside;
+    size_t kept = std::min<size_t>(along.size(), 1);
+    for (size_t i = 1; i < along.size(); ++i) {
+        const Insertion& last = along[kept - 1];
+        const size_t end = std::min(along.size(), i + furthest_look);
+        size_t next = i;
+        while (next < end && along[next].users != last.users) ++next;
+        const bool is_aside =
+            next < end && Segment{last.point, along[next].point}.distance_to(along[i].point) > tolerance;
+        if (is_aside) aside.push_back(along[i].users);
+        const bool was_aside = std::find(aside.rbegin(), aside.rend(), along[i].users) != aside.rend();
+        if (!was_aside && along[i].point != last.point) along[kept++] = along[i];
+    }
+    along.resize(kept);
+}
+
 }  // namespace
 
 void Noder::Users::add(size_t feature) {
     if (feature == last) return;
     signature += Hash().add(uint64_t{feature}).value();
     last = static_cast<uint32_t>(feature);
+    has_fixed = has_fixed || feature == fixed;
     ++count;
 }
 
@@ -54,30 +84,32 @@ void Noder::find_users(size_t feature, const Path& path) {
     });
 }
 
-// Each vertex in turn, the most used first, stays where it is and draws in its neighbours that are still free.
+// Each vertex in turn, the fixed and then the most used first, stays where it is and draws in its neighbours that are
+// still free.
 void Noder::merge_vertices(const Pairs& pairs) {
-    using Rank = std::tuple<std::ptrdiff_t, XY, uint32_t>;
+    using Rank = std::tuple<bool, std::ptrdiff_t, XY, uint32_t>;
     const auto rank = [&](uint32_t index) {
         const auto& [point, vertex] = vertices_.entry(index);
-        return Rank(-static_cast<std::ptrdiff_t>(vertex.users.count), point, index);
+        return Rank(!vertex.users.has_fixed, -static_cast<std::ptrdiff_t>(vertex.users.count), point, index);
     };
     std::vector<std::pair<Rank, Rank>> ranked;
     for (const auto& [a, b] : pairs) {
-        if (vertices_.entry(a).second.users.signature != vertices_.entry(b).second.users.signature)
+        if (tolerance_.joins_own_vertices ||
+            vertices_.entry(a).second.users.signature != vertices_.entry(b).second.users.signature)
             ranked.emplace_back(std::min(rank(a), rank(b)), std::max(rank(a), rank(b)));
     }
     std::sort(ranked.begin(), ranked.end());
     for (const auto& [stronger, weaker] : ranked) {
         const auto& [point, stays] = vertices_.entry(std::get<uint32_t>(stronger));
         NearVertex& moves = vertices_.entry(std::get<uint32_t>(weaker)).second;
-        if (!stays.target && !moves.target) moves.target = point;
+        if (!stays.target && !moves.target && !moves.users.has_fixed) moves.target = point;
     }
     has_moves_ = !ranked.empty();
 }
 
 void Noder::insert_vertices(Pairs& pairs) {
     std::sort(pairs.begin(), pairs.end(), [](const auto& a, const auto& b) { return a.second < b.second; });
-    std::vector<std::pair<double, XY>> along;
+    std::vector<Insertion> along;
     for (auto pair = pairs.begin(); pair != pairs.end();) {
         const uint32_t index = pair->second;
         auto& [key, near] = segments_.entry(index);
@@ -87,13 +119,12 @@ void Noder::insert_vertices(Pairs& pairs) {
             const auto& [point, vertex] = vertices_.entry(pair->first);
             const XY target = vertex.target.value_or(point);
             if (vertex.users.signature != near.users.signature && target != moved(key.a) && target != moved(key.b))
-                along.emplace_back(segment.fraction_at(target), target);
+                along.push_back({segment.fraction_at(target), target, vertex.users.signature});
         }
-        std::sort(along.begin(), along.end());
-        along.erase(std::unique(along.begin(), along.end()), along.end());
+        put_in_order(along, tolerance_.distance);
         near.first_insertion = static_cast<uint32_t>(insertions_.size());
         near.insertions = static_cast<uint32_t>(along.size());
-        for (const auto& each : along) insertions_.push_back(each.second);
+        for (const Insertion& each : along) insertions_.push_back(each.point);
     }
 }
 
