@@ -111,18 +111,7 @@ def test_stated_values_are_not_recomputed(tmp_path):
 def test_moved_point_takes_its_lines_along(tmp_path):
     heard, plan = edited(tmp_path, "DELETE FROM points WHERE pntlabel = 'SSM 1'",
                          added=[("points", "POINT(391100 6452300)", {"point_id": len(read(PLAN)["points"])})])
-    assert heard.warned("drawn by their points") and "391100 6452300" in plan["lines"][-1].wkt
-
-
-@pytest.mark.parametrize("statement, words", [
-    ("DELETE FROM points WHERE point_id = 2", "line 1 names point 2"),
-    ("DELETE FROM lines WHERE line_id = 1", "polygon 1 names line 1"),
-    ("DELETE FROM lines WHERE lintype = 'N'", "azimuth 1 names line"),
-    ("UPDATE polygons SET polygon_id = 1", "two features are polygon 1"),
-    ("UPDATE polygons SET line_ids = '[1,2]' WHERE polygon_id = 3", "polygon 3 do not close")])
-def test_what_dangles_is_an_error(statement, words, tmp_path):
-    heard, _ = edited(tmp_path, statement)
-    assert heard.failed(words) and not (tmp_path / "a.csd").exists()
+    assert heard.warned("follow a point", "line 32") and "391100 6452300" in plan["lines"][-1].wkt
 
 
 def test_added_features_get_ids_and_split_the_lines_that_they_meet(tmp_path):

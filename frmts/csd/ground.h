@@ -6,7 +6,7 @@
 
 #include <memory>
 
-#include "frmts/csd/local_plane.h"
+#include "frmts/common/geometry/local_plane.h"
 #include "frmts/csd/reference_system.h"
 
 namespace frmts::csd {

@@ -34,6 +34,12 @@ inline std::optional<XY> location_at(double x, double y) {
     return is_given(x) && is_given(y) ? std::optional(XY{x, y}) : std::nullopt;
 }
 
+template <class Record>
+void put_at(Record& record, XY location) {
+    record.x = location.x;
+    record.y = location.y;
+}
+
 /// "Row" is a line of the file, since "line" is a thing on the plan.
 using RowNumber = uint32_t;
 
@@ -194,10 +200,7 @@ template <class Change>
 void change_coordinates(Plan& plan, Change change) {
     const auto change_all = [&](auto& records) {
         for (auto& record : records) {
-            if (!location_at(record.x, record.y)) continue;
-            const XY changed = change(XY{record.x, record.y});
-            record.x = changed.x;
-            record.y = changed.y;
+            if (location_at(record.x, record.y)) put_at(record, change(XY{record.x, record.y}));
         }
     };
     change_all(plan.points);

@@ -4,9 +4,9 @@
 #include <string_view>
 
 #include "frmts/common/geometry/arcs.h"
+#include "frmts/common/geometry/local_plane.h"
 #include "frmts/common/limits.h"
 #include "frmts/common/text/numbers.h"
-#include "frmts/csd/local_plane.h"
 
 namespace frmts::csd {
 namespace {

@@ -1,11 +1,13 @@
 // What the two readers' data sets share.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
 
 #include "frmts/common/io/byte_source.h"
+#include "frmts/common/metadata.h"
 #include "ogr/common/compat.h"
 #include "ogr/common/options.h"
 #include "ogr/common/reporter.h"
@@ -16,6 +18,9 @@ namespace ogr {
 class ReaderDataset : public DatasetBase {
   public:
     ~ReaderDataset() override;
+
+    StringList GetMetadata(const char* domain) override;
+    const char* GetMetadataItem(const char* name, const char* domain) override;
 
     /// `Dataset` is made from the file, its name, the options and a reporter. Null after an error message.
     template <class Dataset>
@@ -43,13 +48,18 @@ class ReaderDataset : public DatasetBase {
 
     Reporter& reporter() { return *reporter_; }
     bool finish() override { return true; }
+    /// For metadata that takes a pass over the whole file: it is added to its domain when that is first asked for.
+    void defer_metadata(const char* domain, std::function<frmts::Metadata()> make);
 
   private:
     /// The open option ID_LISTS, or else the configuration option OGR_ID_LISTS.
     static bool wants_text_lists(const Options& options);
     void declare_lists_as_text();
+    void make_deferred_metadata(const char* domain);
 
     std::shared_ptr<Reporter> reporter_;
+    std::string deferred_domain_;
+    std::function<frmts::Metadata()> make_deferred_;
 };
 
 }  // namespace ogr

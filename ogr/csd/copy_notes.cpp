@@ -2,7 +2,9 @@
 
 #include <cpl_string.h>
 
+#include "frmts/common/geometry/locate.h"
 #include "frmts/common/text/numbers.h"
+#include "frmts/csd/fingerprints.h"
 #include "frmts/csd/write/letters.h"
 
 namespace ogr::csd {
@@ -41,7 +43,8 @@ std::vector<Anchor> find_anchors(const frmts::Metadata& notes, const frmts::csd:
         const std::optional<double> y = frmts::parse_real(words[2]);
         const auto found = std::find_if(draft.points.begin(), draft.points.end(),
                                         [&](const auto& point) { return point.record.id == id; });
-        if (x && y && found != draft.points.end()) anchors.push_back({{*x, *y}, *found->record.location()});
+        if (x && y && found != draft.points.end() && found->record.location())
+            anchors.push_back({{*x, *y}, *found->record.location()});
     }
     return anchors;
 }
@@ -103,17 +106,31 @@ void apply_copy_notes(const frmts::Metadata& notes, const Crs& crs, frmts::csd::
     const std::string letter = frmts::value_or(notes, "REVERSE_LETTER");
     if (std::all_of(letter.begin(), letter.end(), [](char c) { return c >= ' ' && c <= '~'; }))
         draft.source_reverse_letter = letter;
+    draft.source_fingerprints = frmts::Fingerprints::parse(frmts::value_or(notes, fingerprints_key));
     const Quiet quiet;
     const std::optional<Move> move = find_move(notes, crs, draft);
     if (!move) return;
-    const auto follow = [&](auto& record) {
+    // One that the user has moved too stays. Without fingerprints, that is one that fits its shape better as it is.
+    const auto follow = [&](auto& record, const auto& misfit) {
         if (!frmts::csd::location_at(record.x, record.y)) return;
-        const XY moved = (*move)({record.x, record.y});
-        record.x = moved.x;
-        record.y = moved.y;
+        const XY given{record.x, record.y};
+        const XY moved = (*move)(given);
+
+        const frmts::Fingerprints& source = draft.source_fingerprints;
+        const bool is_left_behind =
+            source.empty() ? !(misfit(given) < misfit(moved)) : source.contains(place_hash(record));
+        if (is_left_behind) put_at(record, moved);
     };
-    for (frmts::csd::LineDraft& line : draft.lines) follow(line.arc);
-    for (frmts::csd::PolygonDraft& polygon : draft.polygons) follow(polygon.record);
+    for (frmts::csd::LineDraft& line : draft.lines) {
+        const std::vector<XY>& vertices = line.path.xy;
+        follow(line.arc, [&](XY centre) {
+            return vertices.empty() ? 0
+                                    : std::abs(distance(centre, vertices.front()) - distance(centre, vertices.back()));
+        });
+    }
+    for (frmts::csd::PolygonDraft& polygon : draft.polygons)
+        follow(polygon.record,
+               [&](XY label) { return locate(label, polygon.surface) == frmts::Location::inside ? 0 : 1; });
 }
 
 }  // namespace ogr::csd

@@ -8,11 +8,12 @@
 namespace ogr::csd {
 
 constexpr const char* copy_domain = "CSD_COPY";
+constexpr const char* fingerprints_key = "FINGERPRINTS";
 
 frmts::Metadata make_copy_notes(const frmts::csd::Plan& plan, const Crs& crs);
 
-/// Takes the description and the letter for a reversed line, and moves label points and centres as the points have
-/// moved.
+/// Takes the description, the fingerprints and the letter for a reversed line, and moves label points and centres as
+/// the points have moved.
 void apply_copy_notes(const frmts::Metadata& notes, const Crs& crs, frmts::csd::PlanDraft& draft);
 
 }  // namespace ogr::csd

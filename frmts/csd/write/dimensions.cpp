@@ -3,19 +3,23 @@
 #include <set>
 #include <tuple>
 
-#include "frmts/common/disjoint_sets.h"
 #include "frmts/common/geometry/arcs.h"
 #include "frmts/common/geometry/locate.h"
 #include "frmts/common/text/text.h"
 #include "frmts/csd/rules/comparer.h"
 #include "frmts/csd/shapes.h"
-#include "frmts/csd/write/assembly.h"
+#include "frmts/csd/write/stages.h"
 
 namespace frmts::csd {
 namespace {
 
 constexpr Loss odd_area{"polygons state an area that their shape does not bear out. It is written as stated"};
-constexpr Loss connected{"interests touch no boundary, and get a computed connection to the nearest corner"};
+constexpr Loss recomputed{
+    "features come of a split or a merge, and get a computed area or distance in place of the one that they came with"};
+constexpr Loss new_label{"polygons get a new label point, since theirs is no longer inside them"};
+constexpr Loss completed_line{"lines have no distance, and get a computed one"};
+constexpr Loss completed_polygon{"polygons have no area, and get a computed one"};
+constexpr Loss completed_corner{"corners have no angle, and get a computed one"};
 
 // The values of the guide's examples.
 constexpr double usual_point_accuracy = 0.02;
@@ -31,97 +35,17 @@ double rounded(double value, double steps_per_unit) {
     return std::round(value * steps_per_unit) / steps_per_unit;
 }
 
-void connect_interests(Assembly& assembly) {
-    const size_t points = assembly.plan.points.size();
-    DisjointSets joined(points);
-    for (const LineShape& shape : assembly.shapes) joined.join(shape.from, shape.to);
-    std::vector<Box> corners(points);
-    std::vector<size_t> interests;
-    for (size_t i = 0; i < assembly.boundaries.size(); ++i) {
-        if (assembly.role_of(assembly.plan.polygons[i]) == Role::interest) {
-            if (assembly.boundaries[i].is_new) interests.push_back(i);
-            continue;
-        }
-        for (const Step step : assembly.boundaries[i].steps) {
-            for (const uint32_t point : {assembly.shapes[step.line].from, assembly.shapes[step.line].to})
-                corners[point].add(assembly.location(point));
-        }
-    }
-    if (interests.empty()) return;
-    std::vector<bool> is_positioned(points);
-    for (size_t point = 0; point < points; ++point) {
-        if (!corners[point].empty()) is_positioned[joined.root(point)] = true;
-    }
-    const BoxIndex index(corners);
-    for (const size_t polygon : interests) {
-        const std::vector<Step>& steps = assembly.boundaries[polygon].steps;
-        if (steps.empty() || index.extent().empty() || is_positioned[joined.root(assembly.shapes[steps[0].line].from)])
-            continue;
-        std::tuple<double, uint32_t, uint32_t> nearest{std::numeric_limits<double>::infinity(), 0, 0};
-        for (double reach = 50; std::get<0>(nearest) > reach / 2 && std::isfinite(reach); reach *= 2) {
-            for (const Step step : steps) {
-                const uint32_t own = step.backwards ? assembly.shapes[step.line].to : assembly.shapes[step.line].from;
-                const XY place = assembly.location(own);
-                index.search(box_of(place, place).grown(reach), [&](size_t corner) {
-                    nearest =
-                        std::min(nearest, {distance(place, corners[corner].low), static_cast<uint32_t>(corner), own});
-                });
-            }
-        }
-        const auto [length, corner, own] = nearest;
-        Line connection;
-        connection.construction = "S";
-        connection.type = "C";
-        assembly.add_line(connection, {corner, own, {}, {}, true});
-        is_positioned[joined.root(own)] = true;
-        assembly.losses.note(connected, "polygon ", assembly.plan.polygons[polygon].id);
-    }
-}
-
-// Section 2.7. Returns, for each line, whether it bounds anything.
-std::vector<bool> type_lines(Assembly& assembly) {
-    struct Neighbours {
-        int lots = 0;
-        int roads = 0;
-        bool has_interest = false;
-        bool has_surround = false;
-    };
-    Plan& plan = assembly.plan;
-    std::vector<Neighbours> neighbours(plan.lines.size());
-    for (size_t i = 0; i < plan.polygons.size(); ++i) {
-        const Role role = assembly.role_of(plan.polygons[i]);
-        const bool is_road = use_of(plan.polygons[i]) == Use::road;
-        for (const Step step : assembly.boundaries[i].steps) {
-            Neighbours& beside = neighbours[step.line];
-            if (role == Role::tenure) ++(is_road ? beside.roads : beside.lots);
-            beside.has_interest |= role == Role::interest;
-            beside.has_surround |= role == Role::surround;
-        }
-    }
-    std::vector<bool> is_boundary;
-    for (size_t i = 0; i < plan.lines.size(); ++i) {
-        const auto& [lots, roads, has_interest, has_surround] = neighbours[i];
-        const LineShape& shape = assembly.shapes[i];
-        is_boundary.push_back(lots + roads > 0 || has_interest || has_surround);
-        if (!shape.is_new) continue;
-        const bool reaches_mark = is_given(plan.points[shape.from].label) || is_given(plan.points[shape.to].label);
-        const char* type = reaches_mark ? "N" : "C";
-        if (has_surround) type = "I";
-        if (has_interest) type = "E";
-        if (lots + roads > 0) type = roads > 1 ? "C" : roads == 1 ? "R" : "I";
-        fill_blank(plan.lines[i].type, type);
-    }
-    return is_boundary;
-}
-
 /// Measures on the plan as it will be read, with its rounded coordinates.
 class Measurer {
   public:
-    Measurer(Assembly& assembly, const Ground& ground, const char* calculated)
-        : assembly_(assembly),
-          plan_(assembly.plan),
+    Measurer(PlanDraft& draft, const WriteOptions& options, const Ground& ground,
+             const std::function<const char*()>& calculated, Losses& losses)
+        : draft_(draft),
+          plan_(draft.plan),
+          completes_(options.completes && draft.is_copy),
           ground_(ground),
           calculated_(calculated),
+          losses_(losses),
           network_(plan_, discarded_),
           comparer_(network_, ground, Tolerances()),
           shapes_(network_, in_metres_, std::nullopt, discarded_) {
@@ -134,93 +58,130 @@ class Measurer {
         turned_to_.assign(2 * plan_.lines.size(), not_found);
     }
 
+    bool run() {
+        for (uint32_t line = 0; line < plan_.lines.size(); ++line) measure_line(line);
+        std::vector<bool> is_boundary(plan_.lines.size());
+        for (size_t polygon = 0; polygon < plan_.polygons.size(); ++polygon) {
+            measure_polygon(polygon);
+            network_.walk(polygon, walked_);
+            for (const DirectedLine& walked : walked_) is_boundary[walked.line] = true;
+            if (!draft_.polygons[polygon].needs_angles && !draft_.polygons[polygon].is_new && !completes_) continue;
+            for_each_corner(walked_, [&](const DirectedLine& in, const DirectedLine& out) {
+                add_angle(network_.end_of(in), out.line, in.line);
+            });
+        }
+        // An angle at each end fixes the direction of a tie.
+        for (uint32_t line = 0; line < plan_.lines.size(); ++line) {
+            if (!draft_.lines[line].is_new || is_boundary[line]) continue;
+            for (const uint32_t point : {network_.links(line).from, network_.links(line).to})
+                add_angle(point, network_.lines_at(point)[0], line);
+        }
+        return has_computed_;
+    }
+
+  private:
     void measure_line(uint32_t i) {
+        const LineDraft& draft = draft_.lines[i];
         Line& line = plan_.lines[i];
-        LineShape& shape = assembly_.shapes[i];
-        const double factor = comparer_.height_factor(i);
         const bool is_arc = comparer_.arc_of(i) != nullptr;
-        fill_blank(line.derivation, is_given(line.distance) ? "M" : calculated_);
+        if (draft.is_duplicate && comparer_.distance_fault(i)) {
+            losses_.note(recomputed, "line ", line.id);
+            line.distance = no_real;
+        } else if (!draft.is_new) {
+            const bool lacks_radius = is_arc && draft.has_changed && !is_given(comparer_.arc_of(i)->radius);
+            if (lacks_radius) measure_radius(i);
+            if (!completes_ || is_given(line.distance) || !is_given(comparer_.chord(i))) return;
+            losses_.note(completed_line, "line ", line.id);
+        }
         fill_blank(line.surveyed, int64_t{is_given(line.distance) ? 1 : 0});
-        fill_blank(line.distance, rounded((is_arc ? comparer_.arc_length(i) : comparer_.chord(i)) * factor, 1000));
+        if (!is_given(line.distance)) {
+            line.distance =
+                rounded((is_arc ? comparer_.arc_length(i) : comparer_.chord(i)) * comparer_.height_factor(i), 1000);
+            if (!draft.is_new || draft.is_duplicate) line.derivation = "";
+            if (!is_given(line.derivation)) line.derivation = calculated_();
+            has_computed_ = true;
+        }
+        fill_blank(line.derivation, "M");
         fill_blank(line.distance_type, "G");
         fill_blank(line.distance_accuracy, usual_distance_accuracy);
-        if (!is_arc) return;
+        if (is_arc) measure_radius(i);
+    }
+
+    void measure_radius(uint32_t line) {
+        const LineLinks& links = network_.links(line);
+        CircularArc& arc = plan_.arcs[links.arc];
         const auto radius_to = [&](uint32_t point) {
-            return ground_.leg({shape.arc.x, shape.arc.y}, assembly_.location(point)).length;
+            return ground_.leg({arc.x, arc.y}, *network_.location(point)).length;
         };
-        fill_blank(shape.arc.radius, rounded((radius_to(shape.from) + radius_to(shape.to)) / 2 * factor, 1000));
+        fill_blank(arc.radius,
+                   rounded((radius_to(links.from) + radius_to(links.to)) / 2 * comparer_.height_factor(line), 1000));
     }
 
     void measure_polygon(size_t i) {
+        const PolygonDraft& draft = draft_.polygons[i];
         Polygon& polygon = plan_.polygons[i];
-        const Surface* surface = shapes_.polygon(i);
-        if (surface == nullptr)
-            throw Error("polygon ", polygon.id, " (", quote(polygon.ident1),
-                        ") has no shape at a millimetre's precision");
+        const bool is_completed = completes_ && !is_given(polygon.area);
+        const bool needs_area = draft.is_new || draft.is_duplicate || is_completed;
+        // One that has no shape is for the check to report.
+        const Surface* surface = needs_area || draft.has_changed ? shapes_.polygon(i) : nullptr;
+        if (surface == nullptr) return;
+        place_label(polygon, draft, *surface);
+        if (!needs_area) return;
         double factor = 0;
         for (const DirectedLine& walked : shapes_.walked_lines()) factor += comparer_.height_factor(walked.line);
         const double area =
             ground_.area(*surface) * std::pow(factor / static_cast<double>(shapes_.walked_lines().size()), 2);
-        if (std::abs(polygon.area - area) > 2 + area / 1000) assembly_.losses.note(odd_area, "polygon ", polygon.id);
+        if (std::abs(polygon.area - area) > 2 + area / 1000) {
+            losses_.note(draft.is_duplicate ? recomputed : odd_area, "polygon ", polygon.id);
+            if (draft.is_duplicate) polygon.area = no_real;
+        }
+        if (is_completed && !draft.is_new) losses_.note(completed_polygon, "polygon ", polygon.id);
+        has_computed_ |= !is_given(polygon.area);
         fill_blank(polygon.area, rounded(area, 100));
+    }
 
-        if (surface->has_arcs()) {
-            stroked_ = *surface;
-            for (Path& ring : stroked_.rings) {
-                if (!stroke(ring, 0.001)) ring = linearised(ring);
-            }
-            surface = &stroked_;
+    void place_label(Polygon& polygon, const PolygonDraft& draft, const Surface& surface) {
+        stroked_ = surface;
+        for (Path& ring : stroked_.rings) {
+            if (!stroke(ring, 0.001)) ring = linearised(ring);
         }
         const std::optional<XY> given = location_at(polygon.x, polygon.y);
-        if (given && locate(*given, *surface) == Location::inside) return;
-        const XY label = interior_point(*surface, to_millimetres).value_or(surface->rings[0].xy[0]);
-        polygon.x = label.x;
-        polygon.y = label.y;
+        const bool may_move = draft.is_new || draft.has_changed;
+        if (given && (!may_move || locate(*given, stroked_) == Location::inside)) return;
+        if (given && !draft.is_duplicate) losses_.note(new_label, "polygon ", polygon.id);
+        put_at(polygon, interior_point(stroked_, to_millimetres).value_or(stroked_.rings[0].xy[0]));
     }
 
-    void add_corner_angles(size_t polygon) {
-        network_.walk(polygon, walked_);
-        size_t first = 0;
-        for (size_t i = 0; i < walked_.size(); ++i) {
-            if (walked_[i].follows_on) {
-                add_angle(network_.start_of(walked_[i]), walked_[i].line, walked_[i - 1].line);
-            } else {
-                first = i;
-            }
-            if (walked_[i].closes) add_angle(network_.end_of(walked_[i]), walked_[first].line, walked_[i].line);
-        }
-    }
-
-    // An angle at each end fixes the direction of a tie.
-    void add_tie_angles(uint32_t line) {
-        for (const uint32_t point : {network_.links(line).from, network_.links(line).to})
-            add_angle(point, network_.lines_at(point)[0], line);
-    }
-
-  private:
     void add_angle(uint32_t point, uint32_t from, uint32_t to) {
+        if (point == not_found) return;
         if (from == to || given_corners_.count({point, std::min(from, to), std::max(from, to)}) > 0) return;
         uint32_t& first = turned_to_[2 * size_t{from} + (network_.links(from).from == point ? 0 : 1)];
         if (first == to || (first != not_found && !further_corners_.emplace(point, from, to).second)) return;
         if (first == not_found) first = to;
-        Angle angle{0, 0,  plan_.points[point].id, plan_.lines[from].id, plan_.lines[to].id,
-                    0, "", usual_angle_accuracy,   calculated_};
+        Angle angle{0, 0, plan_.points[point].id, plan_.lines[from].id, plan_.lines[to].id, 0, "", usual_angle_accuracy,
+                    ""};
         const double radians = comparer_.measure(angle);
         // A line that closes on itself has no chord.
         if (!is_given(radians)) return;
         if (last_angle_ == std::numeric_limits<int64_t>::max()) throw Error("no id is left for a new angle");
         angle.id = ++last_angle_;
         angle.dms = plan_.texts->keep(as_dms(radians));
+        angle.derivation = calculated_();
         plan_.angles.push_back(angle);
+        has_computed_ = true;
+        if (completes_) losses_.note(completed_corner, "point ", angle.point);
     }
 
     /// A point and two lines.
     using Corner = std::tuple<uint32_t, uint32_t, uint32_t>;
 
-    Assembly& assembly_;
+    PlanDraft& draft_;
     Plan& plan_;
+    bool completes_;
     const Ground& ground_;
-    const char* calculated_;
+    const std::function<const char*()>& calculated_;
+    Losses& losses_;
+    bool has_computed_ = false;
     ProblemLog discarded_{"line", false};
     ReferenceSystem in_metres_;
     Network network_;
@@ -237,31 +198,34 @@ class Measurer {
 
 }  // namespace
 
-void add_dimensions(Assembly& assembly, const Ground& ground, const char* calculated) {
-    connect_interests(assembly);
-    const std::vector<bool> is_boundary = type_lines(assembly);
-    assembly.store_shapes("R");
-    Measurer measurer(assembly, ground, calculated);
-    for (uint32_t line = 0; line < assembly.shapes.size(); ++line) {
-        if (assembly.shapes[line].is_new) measurer.measure_line(line);
-    }
-    for (size_t polygon = 0; polygon < assembly.boundaries.size(); ++polygon) {
-        if (assembly.boundaries[polygon].is_new) measurer.measure_polygon(polygon);
-        if (assembly.boundaries[polygon].needs_angles) measurer.add_corner_angles(polygon);
-    }
-    for (uint32_t line = 0; line < assembly.shapes.size(); ++line) {
-        if (assembly.shapes[line].is_new && !is_boundary[line]) measurer.add_tie_angles(line);
-    }
+bool add_dimensions(PlanDraft& draft, const WriteOptions& options, const Ground& ground,
+                    const std::function<const char*()>& calculated, Losses& losses) {
+    return Measurer(draft, options, ground, calculated, losses).run();
 }
 
-void describe_new_points(Assembly& assembly, size_t first) {
-    for (size_t i = first; i < assembly.plan.points.size(); ++i) {
-        Point& point = assembly.plan.points[i];
-        fill_blank(point.height, assembly.options.height);
+void describe_new_features(PlanDraft& draft, const WriteOptions& options) {
+    if (draft.is_unedited) return;
+    for (PointDraft& each : draft.points) {
+        if (!each.is_new) continue;
+        Point& point = each.record;
+        fill_blank(point.height, options.height);
         fill_blank(point.accuracy, usual_point_accuracy);
         fill_blank(point.method, "P");
         fill_blank(point.type, "O");
         fill_blank(point.surveyed, int64_t{is_given(point.label) ? 1 : 0});
+    }
+    std::vector<Neighbours> neighbours(draft.lines.size());
+    for (const PolygonDraft& polygon : draft.polygons) {
+        const Role role = role_of(polygon.record, options);
+        for (const DirectedLine& walked : polygon.boundary) neighbours[walked.line].add(polygon.record, role);
+    }
+    for (size_t i = 0; i < draft.lines.size(); ++i) {
+        LineDraft& line = draft.lines[i];
+        if (!line.is_new || line.is_dropped) continue;
+        const auto is_mark = [&](uint32_t point) { return is_given(draft.points[point].record.label); };
+        const char* const tie_type = is_mark(line.ends[0]) || is_mark(line.ends[1]) ? "N" : "C";
+        const char* const type = neighbours[i].line_type();
+        fill_blank(line.record.type, type != nullptr ? type : tie_type);
     }
 }
 

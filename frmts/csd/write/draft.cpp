@@ -7,4 +7,17 @@ void append_to(std::string& text, Source source) {
         source.layer == nullptr ? "the surround" : cat("layer ", quote(*source.layer), ", feature ", source.feature);
 }
 
+Role role_of(const Polygon& polygon, const WriteOptions& options) {
+    const Role role = role_by_name(polygon);
+    const bool has_interest_type = is_given(polygon.type) && (polygon.type == options.letters.interest ||
+                                                              polygon.type == options.template_letters.interest);
+    return role == Role::tenure && has_interest_type ? Role::interest : role;
+}
+
+void Refusals::throw_if_any() const {
+    if (count_ == 0) return;
+    throw Error("no file is written, since ", count_, count_ == 1 ? " feature is" : " features are",
+                " at fault: ", text_, count_ > most_named ? "; ..." : "");
+}
+
 }  // namespace frmts::csd

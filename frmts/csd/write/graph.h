@@ -2,20 +2,16 @@
 #pragma once
 
 #include <optional>
-#include <unordered_map>
 
+#include "frmts/common/dense_map.h"
 #include "frmts/common/geometry/hash.h"
 #include "frmts/common/id_index.h"
+#include "frmts/csd/network.h"
 
 namespace frmts::csd {
 
-/// An edge, as a path runs along it.
-struct DirectedEdge {
-    uint32_t edge;
-    bool backwards;
-};
-
-/// Keeps each vertex and each segment or arc once. Vertices within the tolerance of each other are the same.
+/// Keeps each vertex and each segment or arc once. Edges between the same vertices are one where their
+/// middles are within the tolerance.
 class Graph {
   public:
     struct Edge {
@@ -25,27 +21,34 @@ class Graph {
         uint32_t next;          ///< Another edge whose lesser vertex is the same.
     };
 
-    Graph(double tolerance, size_t vertices);
+    explicit Graph(double tolerance) : tolerance_(tolerance) {}
 
-    uint32_t add_vertex(XY location);
-    /// Adds what is not there yet, rounded to millimetres if `rounds`. Segments that shrink to nothing are left out.
-    std::vector<DirectedEdge> trace(const Path& path, bool rounds = true);
+    uint32_t add_vertex(XY location) { return vertices_.add(location); }
+    /// Adds what is not there yet. Segments of no length are left out. Each `line` is the index of an edge.
+    std::vector<DirectedLine> trace(const Path& path);
 
-    [[nodiscard]] const std::vector<XY>& vertices() const { return vertices_; }
+    [[nodiscard]] size_t vertex_count() const { return vertices_.size(); }
+    [[nodiscard]] XY location(uint32_t vertex) const { return vertices_.entry(vertex).first; }
     [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
-    [[nodiscard]] uint32_t start_of(DirectedEdge walked) const {
-        return walked.backwards ? edges_[walked.edge].to : edges_[walked.edge].from;
+    [[nodiscard]] uint32_t start_of(const DirectedLine& walked) const {
+        return walked.backwards ? edges_[walked.line].to : edges_[walked.line].from;
     }
-    [[nodiscard]] uint32_t end_of(DirectedEdge walked) const { return start_of({walked.edge, !walked.backwards}); }
+    [[nodiscard]] uint32_t end_of(const DirectedLine& walked) const {
+        return start_of({walked.line, !walked.backwards});
+    }
     [[nodiscard]] Path path_of(uint32_t edge) const;
+    /// For each vertex.
+    [[nodiscard]] AdjacencyList edges_at_vertices() const;
 
   private:
-    DirectedEdge add_edge(uint32_t from, uint32_t to, std::optional<XY> mid);
+    struct FirstEdge {
+        uint32_t index = not_found;
+    };
+
+    DirectedLine add_edge(uint32_t from, uint32_t to, std::optional<XY> mid);
 
     double tolerance_;
-    std::vector<XY> vertices_;
-    std::unordered_multimap<XY, uint32_t, XYHash> cells_;
-    std::vector<uint32_t> first_edges_;  ///< For each vertex.
+    DenseMap<XY, FirstEdge, XYHash> vertices_;
     std::vector<Edge> edges_;
 };
 

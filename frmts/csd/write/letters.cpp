@@ -31,8 +31,9 @@ const char* tenure_type(const Polygon& polygon) {
     if (second == "ROW") return "O";
     if (second == "PAW") return "P";
     const std::string& name = first.empty() ? second : first;
-    const bool is_road =
-        starts_with(name, "ROAD") || (contains(name, " ") && std::none_of(name.begin(), name.end(), is_digit));
+    const bool is_unnumbered = contains(name, " ") && std::none_of(name.begin(), name.end(), is_digit);
+    // Section 2.15.4 has roads with a lot number, whose name is then polyident2.
+    const bool is_road = starts_with(name, "ROAD") || is_unnumbered || second == "ROAD" || is_road_name(second);
     return is_road ? "R" : "F";
 }
 
@@ -65,6 +66,20 @@ Letters learn_letters(const Plan& plan) {
     return {reverse_letter_of(plan), surround.winner(), interest.winner(), calculated.winner()};
 }
 
+Letters learn_letters(const PlanDraft& draft) {
+    Plan copied;
+    for (const PolygonDraft& polygon : draft.polygons) {
+        if (!polygon.is_new) copied.polygons.push_back(polygon.record);
+    }
+    for (const LineDraft& line : draft.lines) {
+        if (!line.is_new) copied.lines.push_back(line.record);
+    }
+    copied.angles = draft.plan.angles;
+    Letters letters = learn_letters(copied);
+    letters.reverse = draft.source_reverse_letter;
+    return letters;
+}
+
 const char* LetterSource::find(std::string Letters::*letter, const char* stand_in, const char* meaning) {
     for (const Letters& source : sources_) {
         if (!(source.*letter).empty()) return texts_.keep_code(source.*letter);
@@ -81,17 +96,17 @@ std::optional<std::string> LetterSource::warning() const {
                ". Set those options, or name an accepted plan that has the letters as TEMPLATE");
 }
 
-void type_polygons(Assembly& assembly, LetterSource& letters) {
-    for (size_t i = 0; i < assembly.boundaries.size(); ++i) {
-        Polygon& polygon = assembly.plan.polygons[i];
-        if (!assembly.boundaries[i].is_new || is_given(polygon.type)) continue;
+void type_polygons(PlanDraft& draft, LetterSource& letters, Losses& losses) {
+    for (PolygonDraft& each : draft.polygons) {
+        Polygon& polygon = each.record;
+        if (!each.is_new || is_given(polygon.type)) continue;
         const Role role = role_by_name(polygon);
         polygon.type = role == Role::surround   ? letters.surround()
                        : role == Role::interest ? letters.interest()
                                                 : tenure_type(polygon);
         // A lot number leaves no doubt.
         if (role == Role::tenure && !(all_digits(polygon.ident1) && !is_given(polygon.ident2)))
-            assembly.losses.note(guessed_type, "polygon ", polygon.id);
+            losses.note(guessed_type, name_of(each));
     }
 }
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <set>
 
-#include "frmts/csd/write/assembly.h"
+#include "frmts/csd/write/draft.h"
 
 namespace frmts::csd {
 
@@ -13,6 +13,8 @@ std::string reverse_letter_of(const Plan& plan);
 
 /// The letters that a plan uses.
 Letters learn_letters(const Plan& plan);
+/// Those of the plan that a draft is a copy of.
+Letters learn_letters(const PlanDraft& draft);
 
 /// Takes each letter from its option, the plan that is copied, or the template, in that order. Failing all it gives a
 /// stand-in, and remembers to say so.
@@ -38,6 +40,6 @@ class LetterSource {
 };
 
 /// Gives each new polygon without a polytype the one that its name suggests.
-void type_polygons(Assembly& assembly, LetterSource& letters);
+void type_polygons(PlanDraft& draft, LetterSource& letters, Losses& losses);
 
 }  // namespace frmts::csd

@@ -1,49 +1,62 @@
 #include "frmts/csd/write/write_plan.h"
 
+#include <set>
+
+#include "frmts/csd/columns.h"
 #include "frmts/csd/rules/validate.h"
 #include "frmts/csd/write/emit.h"
 #include "frmts/csd/write/headers.h"
 #include "frmts/csd/write/letters.h"
+#include "frmts/csd/write/stages.h"
 
 namespace frmts::csd {
 namespace {
 
-// The writer measures in metres, so a plan in degrees is put on a plane round its first place.
-std::optional<LocalPlane> flatten(PlanDraft& draft) {
-    if (draft.system.mode != Mode::geographic) return std::nullopt;
-    std::optional<LocalPlane> plane;
-    const auto to_metres = [&](XY& place) {
+// The writer measures in metres, so a plan in degrees is put on a plane round its first place. An arc is then a circle
+// on the ground.
+void flatten(PlanDraft& draft) {
+    if (draft.system.mode != Mode::geographic) return;
+    const auto to_metres = [&](XY place) {
         if (!(std::abs(place.x) <= 360 && std::abs(place.y) <= 90))
             throw Error("the coordinate system is geographic, but ", place,
                         " is no longitude and latitude. Check -a_srs");
-        if (!plane) plane.emplace(place, draft.system.semi_major, draft.system.inverse_flattening);
-        place = plane->to_metres(place);
+        if (!draft.plane) draft.plane.emplace(place, draft.system.semi_major, draft.system.inverse_flattening);
+        return draft.plane->to_metres(place);
     };
+    const auto flatten_path = [&](Path& path) {
+        std::transform(path.xy.begin(), path.xy.end(), path.xy.begin(), to_metres);
+    };
+    // A label point or a centre that a reprojection has left behind is made again.
     const auto flatten_record = [&](auto& record) {
-        XY place{record.x, record.y};
-        if (is_finite(place) && std::abs(place.y) <= 90) {
-            to_metres(place);
-        } else {
-            place = {no_real, no_real};
-        }
-        record.x = place.x;
-        record.y = place.y;
+        const XY place{record.x, record.y};
+        put_at(record, std::abs(place.x) <= 360 && std::abs(place.y) <= 90 ? to_metres(place) : XY{no_real, no_real});
     };
     for (PointDraft& point : draft.points) {
-        XY place = *point.record.location();
-        to_metres(place);
-        point.record.x = place.x;
-        point.record.y = place.y;
+        if (point.record.location()) put_at(point.record, to_metres(*point.record.location()));
     }
     for (LineDraft& line : draft.lines) {
-        std::for_each(line.path.xy.begin(), line.path.xy.end(), to_metres);
+        flatten_path(line.path);
         flatten_record(line.arc);
     }
     for (PolygonDraft& polygon : draft.polygons) {
-        for (Path& ring : polygon.surface.rings) std::for_each(ring.xy.begin(), ring.xy.end(), to_metres);
+        std::for_each(polygon.surface.rings.begin(), polygon.surface.rings.end(), flatten_path);
         flatten_record(polygon.record);
     }
-    return plane;
+}
+
+void halve_circles(PlanDraft& draft) {
+    for (LineDraft& line : draft.lines) split_full_circles(line.path);
+    for (PolygonDraft& polygon : draft.polygons)
+        std::for_each(polygon.surface.rings.begin(), polygon.surface.rings.end(), split_full_circles);
+}
+
+// Without the reader's metadata, a move to another grid leaves label points behind.
+void mark_stray_labels(PlanDraft& draft) {
+    for (PolygonDraft& polygon : draft.polygons) {
+        const std::optional<XY> label = location_at(polygon.record.x, polygon.record.y);
+        if (draft.is_unedited || polygon.surface.shells.empty() || (!label && !draft.plane)) continue;
+        polygon.has_changed |= !label || !envelope(polygon.surface.rings[0]).grown(1000).contains({*label, *label});
+    }
 }
 
 // A coordinate that a file gave stays. One that a reprojection made keeps a tenth of a millimetre, so that moving a
@@ -52,95 +65,119 @@ double tidy(double metres) {
     return std::round(metres * 1e6) / 1e6 == metres ? metres : std::round(metres * 1e4) / 1e4;
 }
 
-template <class Record>
-void finish_observations(std::vector<Record>& records, const char* entity, const Plan& plan,
-                         std::initializer_list<int64_t Record::*> lines) {
-    const IdIndex points = index_by_id(plan.points);
-    const IdIndex line_index = index_by_id(plan.lines);
-    int64_t highest = 0;
-    for (const Record& record : records) highest = std::max(highest, record.id);
-    for (Record& record : records) {
-        if (!is_given(record.id) && highest < std::numeric_limits<int64_t>::max()) record.id = ++highest;
-        if (points.find(record.point) == not_found)
-            throw Error(entity, ' ', record.id, " names point ", record.point, ", which is not among the points");
-        for (const auto member : lines) {
-            if (line_index.find(record.*member) == not_found)
-                throw Error(entity, ' ', record.id, " names line ", record.*member, ", which is not among the lines");
-        }
-    }
-    const IdIndex index = index_by_id(records);
-    if (!index.repeats().empty())
-        throw Error("two features are ", entity, ' ', records[index.repeats()[0].item].id,
-                    ". Clear the id of the one that was added");
+Ground ground_of(const PlanDraft& draft) {
+    if (draft.plane) return {*draft.plane, draft.system};
+    return draft.system.mode == Mode::projected ? Ground(draft.system.grid, draft.system) : Ground();
 }
 
-// Overlapping lots, or a lot with no number, cannot be mended here. The user should hear of them now.
-std::optional<std::string> find_errors(const Plan& plan, const ReferenceSystem& system) {
+bool has_reversed_line(const PlanDraft& draft) {
+    return std::any_of(draft.polygons.begin(), draft.polygons.end(), [](const PolygonDraft& polygon) {
+        return std::any_of(polygon.boundary.begin(), polygon.boundary.end(), std::mem_fn(&DirectedLine::backwards));
+    });
+}
+
+/// By entity and id, as problems name them.
+using Subjects = std::set<std::pair<std::string_view, int64_t>>;
+
+Subjects changed_features(const PlanDraft& draft) {
+    Subjects changed;
+    const auto add = [&](const auto& features) {
+        for (const auto& feature : features) {
+            if (feature.is_new || feature.has_changed)
+                changed.emplace(subject(feature.record).entity, feature.record.id);
+        }
+    };
+    add(draft.points);
+    add(draft.lines);
+    add(draft.polygons);
+    for (const Angle& angle : draft.plan.angles) {
+        if (changed.count({"line", angle.from_line}) + changed.count({"line", angle.to_line}) > 0)
+            changed.emplace("angle", angle.id);
+    }
+    for (const Azimuth& azimuth : draft.plan.azimuths) {
+        if (changed.count({"line", azimuth.line}) > 0) changed.emplace("azimuth", azimuth.id);
+    }
+    return changed;
+}
+
+// Every error, and the warnings on what an edit has changed. A new plan's values are computed, so they cannot be wrong.
+std::optional<std::string> find_problems(PlanDraft& draft, const Subjects& changed) {
+    Plan& plan = draft.plan;
     ProblemLog log("line", true);
-    validate_shapes(plan, system, log);
-    const auto is_error = [](const Problem& problem) { return problem.check.severity == Severity::error; };
-    const auto first = std::find_if(log.problems().begin(), log.problems().end(), is_error);
-    if (first == log.problems().end()) return std::nullopt;
-    const auto count = std::count_if(first, log.problems().end(), is_error);
-    return cat("the plan is written, but has ", count, count == 1 ? " error" : " errors",
-               ", which ogrcheck lists. The first: ",
-               first->subject.id ? cat(first->subject.entity, ' ', *first->subject.id, ": ") : "", first->message);
+    if (draft.is_copy) {
+        plan.tally = {{Layout<Point>::record_id, 1}, {Layout<Line>::record_id, 1}};
+        validate(Network(plan, log), draft.system, Tolerances(), log);
+    } else {
+        validate_shapes(plan, draft.system, log);
+    }
+    std::vector<const Problem*> errors;
+    std::vector<const Problem*> warnings;
+    for (const Problem& problem : log.problems()) {
+        const Subject& who = problem.subject;
+        if (problem.check.severity == Severity::error) {
+            errors.push_back(&problem);
+        } else if (who.id && changed.count({who.entity, *who.id}) > 0) {
+            warnings.push_back(&problem);
+        }
+    }
+    if (errors.empty() && warnings.empty()) return std::nullopt;
+    const auto counted = [](size_t count, const char* noun) {
+        return count == 0 ? "" : cat(count, noun, count == 1 ? "" : "s");
+    };
+    const Problem& first = errors.empty() ? *warnings[0] : *errors[0];
+    return cat("the plan is written, but has ", counted(errors.size(), " error"),
+               errors.empty() || warnings.empty() ? "" : " and ", counted(warnings.size(), " warning"),
+               warnings.empty() ? "" : " on what has changed", ", which ogrcheck lists. The first: ",
+               first.subject.id ? cat(first.subject.entity, ' ', *first.subject.id, ": ") : "", first.message);
+}
+
+void make_records(PlanDraft& draft, const WriteOptions& options, LetterSource& letters, Losses& losses) {
+    apply_edits(draft, losses);
+    direct_kept_boundaries(draft);
+    build_topology(draft, options, losses);
+    drop_unused_boundaries(draft, losses);
+    if (!draft.is_copy || options.completes) add_surrounds(draft, options, losses);
+    connect_interests(draft, options, losses);
+    type_polygons(draft, letters, losses);
+    describe_new_features(draft, options);
+    mark_stray_labels(draft);
+    store_records(draft, has_reversed_line(draft) ? letters.reverse() : "", losses);
 }
 
 }  // namespace
 
 void write_plan(PlanDraft& draft, const WriteOptions& options, const std::string& path, Losses& losses,
                 std::vector<std::string>& warnings) {
-    if (draft.points.empty() && draft.lines.empty() && draft.polygons.empty())
+    if (draft.points.size() + draft.lines.size() + draft.polygons.size() + draft.shapeless.size() == 0)
         throw Error("there are no features to make a plan of");
-    add_headers(draft, options, losses);
-    const std::optional<LocalPlane> plane = flatten(draft);
     Plan& plan = draft.plan;
-    Assembly assembly(draft, options, losses);
-    if (draft.is_copy) link_copied_features(draft, assembly);
-    Letters own = learn_letters(plan);
-    own.reverse = draft.source_reverse_letter;
-    LetterSource letters(options, own, *plan.texts);
+    add_headers(draft, options, losses);
+    link_references(draft, losses);
+    flatten(draft);
+    halve_circles(draft);
+    LetterSource letters(options, learn_letters(draft), *plan.texts);
+    make_records(draft, options, letters, losses);
 
-    for (const PolygonDraft& polygon : draft.polygons) {
-        if (polygon.surface.shells.empty()) throw Error(polygon.source, ": the polygon has no geometry");
-    }
-    const size_t copied_points = plan.points.size();
-    draw_features(draft, assembly);
-    describe_new_points(assembly, copied_points);
-    type_polygons(assembly, letters);
-    finish_observations(plan.angles, "angle", plan, {&Angle::from_line, &Angle::to_line});
-    finish_observations(plan.azimuths, "azimuth", plan, {&Azimuth::line});
-    const auto is_new = [](const auto& each) { return each.is_new; };
-    const bool is_computed = std::any_of(assembly.shapes.begin(), assembly.shapes.end(), is_new) ||
-                             std::any_of(assembly.boundaries.begin(), assembly.boundaries.end(), is_new);
-    if (is_computed) {
-        const ReferenceSystem& system = draft.system;
-        add_dimensions(assembly,
-                       plane                            ? Ground(*plane, system)
-                       : system.mode == Mode::projected ? Ground(system.grid, system)
-                                                        : Ground(),
-                       letters.calculated());
+    const Subjects changed = draft.is_copy ? changed_features(draft) : Subjects();
+    const bool has_changed = !draft.is_copy || !changed.empty() || draft.has_other_values || options.completes;
+    if (has_changed && add_dimensions(
+                           draft, options, ground_of(draft), [&] { return letters.calculated(); }, losses)) {
         warnings.push_back(cat("the distances, angles and areas ", draft.is_copy ? "of added features " : "",
                                "were computed from coordinates, and must be compared with the plan"));
     }
     for (Polygon& polygon : plan.polygons) {
-        if (!options.field_records || role_by_name(polygon) != Role::surround) continue;
-        polygon.ident2 = keep_text(*options.field_records, "FIELD_RECORDS", 50, *plan.texts, losses);
+        if (options.field_records && role_by_name(polygon) == Role::surround)
+            polygon.ident2 = keep_text(*options.field_records, "FIELD_RECORDS", 50, *plan.texts, losses);
     }
-    const auto has_reversed_line = [](const Boundary& boundary) {
-        return std::any_of(boundary.steps.begin(), boundary.steps.end(), [](Step step) { return step.backwards; });
-    };
-    assembly.store_shapes(std::any_of(assembly.boundaries.begin(), assembly.boundaries.end(), has_reversed_line)
-                              ? letters.reverse()
-                              : "");
     change_coordinates(plan, [&](XY place) {
-        return plane ? plane->to_degrees(place) : XY{tidy(place.x), tidy(place.y)};
+        return draft.plane ? draft.in_file(place) : XY{tidy(place.x), tidy(place.y)};
     });
 
-    for (const auto& warning : {letters.warning(), draft.is_copy ? std::nullopt : find_errors(plan, draft.system)}) {
-        if (warning) warnings.push_back(*warning);
-    }
+    if (const std::optional<std::string> stand_ins = letters.warning()) warnings.push_back(*stand_ins);
+    if (!draft.is_unedited && (plan.lines.empty() || plan.polygons.empty()))
+        warnings.push_back(cat("the plan has no ", plan.lines.empty() ? "line and no " : "",
+                               "polygon, so it has no lot. That suits only a file of control"));
+    if (const auto problems = has_changed ? find_problems(draft, changed) : std::nullopt) warnings.push_back(*problems);
     Output output(path);
     emit_plan(plan, output);
     output.commit();

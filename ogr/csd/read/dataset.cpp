@@ -1,5 +1,6 @@
 #include "ogr/csd/read/dataset.h"
 
+#include "frmts/csd/fingerprints.h"
 #include "frmts/csd/rules/validate.h"
 #include "ogr/common/problems_layer.h"
 #include "ogr/csd/copy_notes.h"
@@ -45,6 +46,11 @@ Dataset::Dataset(frmts::File file, const char* path, const Options& options, std
         if (text.empty()) notes[key] = blank_note;
     }
     set_metadata(*this, notes, copy_domain);
+    defer_metadata(copy_domain, [this, tolerance = read_options(options).arc_tolerance] {
+        frmts::ProblemLog discarded("line", false);
+        frmts::csd::Shapes shapes(survey_.network, survey_.system, tolerance, discarded);
+        return frmts::Metadata{{fingerprints_key, fingerprints_of(survey_.network, shapes).text()}};
+    });
     for (std::unique_ptr<OGRFieldDomain>& domain : make_domains()) {
         const std::string name = domain->GetName();
         m_oMapFieldDomains[name] = std::move(domain);

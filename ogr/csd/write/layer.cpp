@@ -109,35 +109,50 @@ void WriterLayer::add(const OGRFeature& feature, int64_t number) {
         return draft_.plan.angles.push_back(read_observation<Angle>(feature, number));
     if (has("azimuth") && has("point_id") && has("line_id"))
         return draft_.plan.azimuths.push_back(read_observation<Azimuth>(feature, number));
-    // The layer that VALIDATE=YES adds.
-    if (has("severity") && has("rule") && has("entity_id")) return;
 
     const OGRGeometry* geometry = feature.GetGeometryRef();
     const std::unique_ptr<OGRGeometry> curved(finds_arcs_ && geometry != nullptr ? geometry->getCurveGeometry()
                                                                                  : nullptr);
-    const bool is_linked = find_field(feature, "from_point") >= 0 || find_field(feature, "polygon_id") >= 0;
-    frmts::Losses unused;
-    split_geometry(curved ? curved.get() : geometry, number, parts_,
-                   geometry == nullptr && is_linked ? unused : losses_);
-    add_shapes(feature, {&name_, number});
+    split_geometry(curved ? curved.get() : geometry, number, parts_, losses_);
+    const Source source{&name_, number};
+    if (!parts_.empty()) return add_shapes(feature, source);
+    // In a copy, other features may still draw it.
+    if (has("from_point")) {
+        parts_.lines.add();
+        add_shapes(feature, source);
+    } else if (has("polygon_id")) {
+        add_polygons(feature, source);
+    } else if (has("point_id")) {
+        draft_.points.push_back({{source, read_record<Point>(feature)}});
+    } else if (definition().GetGeomFieldCount() == 0) {
+        losses_.note(frmts::loss::no_geometry, "feature ", number);
+    } else {
+        draft_.shapeless.push_back(source);
+    }
 }
 
 void WriterLayer::add_shapes(const OGRFeature& feature, Source source) {
-    if (parts_.empty() && find_field(feature, "point_id") >= 0) throw Error("the point has no coordinates");
     check_range(parts_.points);
     for (size_t i = 0; i < parts_.points.size(); ++i) {
         auto point = read_record<Point>(feature);
         const frmts::Vertex vertex = parts_.points.vertex(i);
-        point.x = vertex.xy.x;
-        point.y = vertex.xy.y;
+        put_at(point, vertex.xy);
         if (!is_given(point.height) && vertex.z != 0) point.height = vertex.z;
-        draft_.points.push_back({source, point});
+        draft_.points.push_back({{source, point}});
     }
-    if (parts_.empty() && find_field(feature, "from_point") >= 0) parts_.lines.add();
+
     for (frmts::Path& path : parts_.lines) {
         check_range(path);
-        frmts::split_full_circles(path);
-        LineDraft line{source, read_record<Line>(feature), read_record<CircularArc>(feature, 1), path};
+        LineDraft line;
+        line.source = source;
+        line.record = read_record<Line>(feature);
+        line.arc = read_record<CircularArc>(feature, 1);
+        line.path = path;
+        for (const char* name : {"left_ids", "right_ids"}) {
+            std::vector<int64_t> ids;
+            if (const int field = find_field(feature, name); field >= 0) ids_in(feature, field, ids);
+            line.side_ids.insert(line.side_ids.end(), ids.begin(), ids.end());
+        }
         if (parts_.lines.size() > 1) {
             line.record.id = line.record.from = line.record.to = no_integer;
             if (is_given(std::exchange(line.record.distance, no_real)))
@@ -145,12 +160,13 @@ void WriterLayer::add_shapes(const OGRFeature& feature, Source source) {
         }
         draft_.lines.push_back(std::move(line));
     }
-    if (!parts_.areas.empty() || (parts_.empty() && find_field(feature, "polygon_id") >= 0))
-        add_polygons(feature, source);
+    if (!parts_.areas.empty()) add_polygons(feature, source);
 }
 
 void WriterLayer::add_polygons(const OGRFeature& feature, Source source) {
-    PolygonDraft whole{source, read_record<Polygon>(feature), {}, {}};
+    PolygonDraft whole;
+    whole.source = source;
+    whole.record = read_record<Polygon>(feature);
     const size_t length = frmts::count_characters(whole.record.ident1) + frmts::count_characters(whole.record.ident2);
     if (length > longest_name)
         throw Error("polyident1 and polyident2 have ", length, " characters together, and CSD allows ", longest_name);
@@ -169,7 +185,7 @@ void WriterLayer::add_polygons(const OGRFeature& feature, Source source) {
             polygon.surface.shells = {0};
             for (size_t ring = surface.shells[part]; ring < surface.end_of(part); ++ring) {
                 check_range(surface.rings[ring]);
-                frmts::split_full_circles(polygon.surface.rings.add() = surface.rings[ring]);
+                polygon.surface.rings.add() = surface.rings[ring];
             }
             whole.record.id = no_integer;
         }

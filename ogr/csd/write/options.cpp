@@ -19,6 +19,8 @@ const char* const creation_options = R"(
   <Option name='HEIGHT' type='float' default='0' description='Height in metres of new points that have none'/>
   <Option name='FIND_ARCS' type='boolean' default='NO'
           description='Make arcs of evenly spaced vertices on a circle, as in DXF files and Shapefiles'/>
+  <Option name='COMPLETE' type='boolean' default='NO'
+          description='Add to a copy the surround, angles, distances and areas that it lacks'/>
   <Option name='TEMPLATE' type='string' description='An accepted plan to learn the four letters below from'/>
   <Option name='REVERSE_LETTER' type='string' description='Letter in record 17 for a line that is walked backwards'/>
   <Option name='SURROUND_POLYTYPE' type='string' description='Polytype of a surround'/>
@@ -70,6 +72,7 @@ frmts::csd::WriteOptions read_creation_options(const Options& options) {
     if (!height || *height <= -500 || *height >= 3000)
         throw Error("expected metres between -500 and 3000 for the option HEIGHT");
     chosen.height = *height;
+    chosen.completes = options.flag("COMPLETE");
     chosen.letters = {read_letter(options, "REVERSE_LETTER"), read_letter(options, "SURROUND_POLYTYPE"),
                       read_letter(options, "INTEREST_POLYTYPE"), read_letter(options, "CALCULATED_LETTER")};
     if (chosen.letters.reverse == "F")

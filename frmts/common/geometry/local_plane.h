@@ -1,4 +1,4 @@
-// Metres east and north of a place on the spheroid, for plans in longitude and latitude.
+// Metres east and north of a place on the spheroid, for shapes in longitude and latitude.
 #pragma once
 
 #include <geodesic.h>
@@ -6,7 +6,7 @@
 #include "frmts/common/geometry/geometry.h"
 #include "frmts/common/text/numbers.h"
 
-namespace frmts::csd {
+namespace frmts {
 
 /// The azimuthal equidistant projection: distances and bearings from the centre are true.
 class LocalPlane {
@@ -36,4 +36,4 @@ class LocalPlane {
     geod_geodesic spheroid_{};
 };
 
-}  // namespace frmts::csd
+}  // namespace frmts

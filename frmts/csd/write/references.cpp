@@ -1,0 +1,95 @@
+// Ids say what is still the same thing. Whether it is still the same shape is for the fingerprints to say.
+
+#include <unordered_map>
+
+#include "frmts/csd/fingerprints.h"
+#include "frmts/csd/write/stages.h"
+
+namespace frmts::csd {
+namespace {
+
+constexpr Loss renumbered{"ids are used twice, as after a split or a paste, and one of the features gets another"};
+
+void compare_with_source(PlanDraft& draft) {
+    const Fingerprints& source = draft.source_fingerprints;
+    PlanFingerprints found;
+    for (PointDraft& point : draft.points) {
+        found.add(point.record);
+        point.is_unedited = source.contains(fingerprint_of<Point>(point.record.id, place_hash(point.record)));
+    }
+    for (LineDraft& line : draft.lines) {
+        line.given_shape = shape_hash(line.path);
+        found.add(line.record, line.arc, line.given_shape);
+        line.is_unedited = source.contains(fingerprint_of<Line>(line.record.id, line.given_shape));
+    }
+    for (PolygonDraft& polygon : draft.polygons) {
+        const uint64_t shape = shape_hash(polygon.surface.rings);
+        found.add(polygon.record, polygon.line_ids, shape);
+        polygon.is_unedited = source.contains(fingerprint_of<Polygon>(polygon.record.id, shape));
+    }
+    found.add_observations(draft.plan);
+    draft.is_unedited = found.all() == source;
+    draft.has_other_values = !source.empty() && !source.contains(found.values());
+}
+
+// Of the features that share an id, the unedited one keeps it, or else the first. Returns the index of each keeper.
+template <class Feature>
+std::unordered_map<int64_t, uint32_t> settle_ids(std::vector<Feature>& features, const PlanDraft& draft,
+                                                 Losses& losses) {
+    std::unordered_map<int64_t, uint32_t> keepers;
+    for (uint32_t i = 0; i < features.size(); ++i) {
+        Feature& feature = features[i];
+        feature.given_id = feature.record.id;
+        feature.is_new = !draft.is_copy || !is_given(feature.given_id);
+        if (!is_given(feature.given_id)) continue;
+        uint32_t& keeper = keepers.try_emplace(feature.given_id, i).first->second;
+        if (keeper == i || draft.is_unedited) continue;
+        losses.note(renumbered, name_of(feature));
+        const bool takes_over = feature.is_unedited && !features[keeper].is_unedited;
+        Feature& other = features[takes_over ? std::exchange(keeper, i) : i];
+        other.record.id = no_integer;
+        other.is_new = other.is_duplicate = true;
+        other.is_unedited = false;
+        features[keeper].is_duplicate = !features[keeper].is_unedited;
+    }
+    return keepers;
+}
+
+// A split copies the label point too, which shows it where one part has been given a new id.
+void mark_shared_labels(std::vector<PolygonDraft>& polygons) {
+    std::unordered_map<XY, PolygonDraft*, XYHash> owners;
+    for (PolygonDraft& polygon : polygons) {
+        const std::optional<XY> label = location_at(polygon.record.x, polygon.record.y);
+        if (!label || polygon.is_unedited) continue;
+        PolygonDraft* const first = owners.try_emplace(*label, &polygon).first->second;
+        if (first != &polygon && first->record.area == polygon.record.area &&
+            role_by_name(first->record) == role_by_name(polygon.record))
+            first->is_duplicate = polygon.is_duplicate = true;
+    }
+}
+
+}  // namespace
+
+void link_references(PlanDraft& draft, Losses& losses) {
+    if (draft.is_copy) compare_with_source(draft);
+    const auto points = settle_ids(draft.points, draft, losses);
+    const auto lines = settle_ids(draft.lines, draft, losses);
+    const auto polygons = settle_ids(draft.polygons, draft, losses);
+    for (LineDraft& line : draft.lines) line.given_ends = {line.record.from, line.record.to};
+    if (!draft.is_copy) return;
+
+    const auto find = [](const auto& indices, int64_t id) {
+        return indices.count(id) > 0 ? indices.at(id) : not_found;
+    };
+    for (LineDraft& line : draft.lines) {
+        line.ends = {find(points, line.record.from), find(points, line.record.to)};
+        for (const int64_t id : line.side_ids) draft.has_other_values |= polygons.count(id) == 0 && !draft.is_unedited;
+    }
+    for (PolygonDraft& polygon : draft.polygons) {
+        for (const int64_t id : polygon.line_ids) polygon.boundary.push_back({find(lines, id)});
+        polygon.has_boundary = draft.is_unedited;
+    }
+    if (!draft.is_unedited) mark_shared_labels(draft.polygons);
+}
+
+}  // namespace frmts::csd
