@@ -113,9 +113,7 @@ def test_reprojection_keeps_ids_and_topology(code, tolerance, tmp_path):
 
 
 @pytest.mark.parametrize("statement", [
-    "UPDATE grid_polygons SET geom = (SELECT geom FROM grid_polygons WHERE fid = 9) WHERE fid = 1",
     "UPDATE grid_lines SET geom = (SELECT geom FROM grid_lines WHERE fid = 1) WHERE fid = 9",
-    "UPDATE grid_points SET geom = (SELECT geom FROM grid_points WHERE fid = 1) WHERE fid = 6",
     "UPDATE grid_lines SET left_area = right_area, right_area = left_area",
     "UPDATE grid_lines SET colloc_id = 1, start_node = 77",
     "UPDATE grid_polygons SET line_ids = '[1,2', inside_x = 0",
@@ -134,7 +132,17 @@ def test_edit_off_the_sources_grid_is_not_rounded_to_it(tmp_path):
     feature.SetGeometry(shape("POINT Z (250000.25 5000000.5 9500.75)"))
     layer.SetFeature(feature)
     del layer, dataset
-    assert_same_shapes(copy(path), path)
+    result = copy(path)
+    assert result.read()["grid_points"][0].wkt == "POINT Z (250000.25 5000000.5 9500.75)" and result.problems() == []
+
+
+def test_area_that_takes_anothers_shape_is_written_as_drawn(tmp_path):
+    path = edited(GRID, tmp_path, "UPDATE grid_polygons SET geom = (SELECT geom FROM grid_polygons WHERE fid = 9) "
+                                  "WHERE fid = 1")
+    result = copy(path)
+    for ours, theirs in zip(result.read()["grid_polygons"], read(path)["grid_polygons"], strict=True):
+        assert is_same_surface(ours.geometry, theirs.geometry)
+    assert result.problems() == [] and result.messages.warned("no longer bound any area", ": 2 (")
 
 
 def test_repeated_ids_are_renumbered(tmp_path):

@@ -181,6 +181,16 @@ bool CurveAttributes::uses(size_t attribute) const {
                        [&](const auto& slot) { return slot && slot->attribute == attribute; });
 }
 
+void CurveAttributes::put_point_on_arc(const Values& values, const CoordinateFormat& format, XY point,
+                                       const std::function<void(size_t, ValueType, double)>& put) const {
+    const auto remoteness = [&](bool from_origin) {
+        return distance(location(values, on_x, format, from_origin).value_or(point), point);
+    };
+    const bool from_origin = remoteness(true) <= 2 * remoteness(false);
+    put(slots_[on_x]->attribute, slots_[on_x]->type, format.x.number(point.x) + (from_origin ? 0 : format.x.origin));
+    put(slots_[on_y]->attribute, slots_[on_y]->type, format.y.number(point.y) + (from_origin ? 0 : format.y.origin));
+}
+
 std::optional<double> CurveAttributes::number(const Values& values, Part part) const {
     return slots_[part] ? read_value(slots_[part]->type, values(slots_[part]->attribute)) : std::nullopt;
 }

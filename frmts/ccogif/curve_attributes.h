@@ -23,6 +23,10 @@ class CurveAttributes {
     /// Turns a line's stored vertices into its curve. The path changes only where the outcome is `drawn`.
     Outcome draw(const Values& values, const CoordinateFormat& format, Path& path) const;
 
+    /// Calls `put(attribute, type, number)` to make `point` the point on the arc, measured as the values measure it.
+    void put_point_on_arc(const Values& values, const CoordinateFormat& format, XY point,
+                          const std::function<void(size_t, ValueType, double)>& put) const;
+
     /// Whether the attribute at a index in the theme's list is one of the curve's.
     [[nodiscard]] bool uses(size_t attribute) const;
 

@@ -36,7 +36,7 @@ std::string write_areas(const std::vector<Path>& rings, ValueType type) {
 
 TEST(RingCutter, CutsWhereNeighboursPart) {
     const Path west = with_heights(square(0, 0, 1));
-    Junctions junctions(10);
+    Junctions junctions;
     junctions.visit(west);
     junctions.visit(with_heights(square(1, 0, 1)));
     junctions.finish();

@@ -76,8 +76,6 @@ std::string read_content(Cursor& cursor, const DataSet& data_set) {
 }
 
 void finish_index(RecordStream& stream, DataSet& data_set, ProblemLog& log) {
-    const auto has_attributes = [](const Theme& theme) { return theme.count > 0 && !theme.attributes.empty(); };
-    if (std::any_of(data_set.themes.begin(), data_set.themes.end(), has_attributes)) data_set.checksum.add_attributes();
     for (const Kind kind : kinds) {
         EntityIndex& index = data_set.entities[kind];
         index.by_id = IdIndex(index.ids, 0);

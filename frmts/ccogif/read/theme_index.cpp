@@ -1,15 +1,6 @@
 #include "frmts/ccogif/read/theme_index.h"
 
 namespace frmts::ccogif {
-namespace {
-
-int64_t id_at(const char* field) {
-    int64_t id = 0;
-    read_integer(field, id);
-    return id;
-}
-
-}  // namespace
 
 ThemeIndexer::ThemeIndexer(DataSet& data_set, Theme& theme)
     : data_set_(data_set),
@@ -26,43 +17,25 @@ bool ThemeIndexer::start(uint64_t offset, std::string_view record) {
     const bool has_id = read_integer(entity::id.in(record).data(), index.ids.emplace_back());
     ++theme_.count;
 
-    fingerprint_ = start_fingerprint(theme_.kind, index.ids.back(), layouts[theme_.kind].feature_code.in(record)[0]);
-    if (theme_.kind == Kind::line) {
-        for (const entity::Reference& reference : entity::line_references)
-            fingerprint_.add(id_at(reference.field.in(record).data()));
-    } else {
-        position_ = numbers_at(entity::position.in(record).data());
-        if (theme_.kind == Kind::point) data_set_.ends.add(position_.xy);
-        see_heights(entity::position.in(record));
-    }
+    if (theme_.kind == Kind::point) data_set_.ends.add(numbers_at(entity::position.in(record).data()));
+    if (theme_.kind != Kind::line) see_heights(entity::position.in(record));
     return has_id;
 }
 
 void ThemeIndexer::finish(std::string_view items) {
-    if (theme_.kind != Kind::line) {
-        for (size_t at = 0; at < items.size(); at += number_width) {
-            if (const int64_t id = id_at(&items[at])) fingerprint_.add(std::abs(id));
-        }
-        fingerprint_.add(position_);
-    } else if (const size_t count = items.size() / triplet_width) {
-        const auto vertex_at = [&](size_t i) {
-            const Vertex numbers = numbers_at(&items[i * triplet_width]);
-            data_set_.ends.add(numbers.xy);
-            return numbers;
-        };
-        add_line_vertices(count, theme_.curve.has_value(), vertex_at, fingerprint_);
-        data_set_.stored_vertices += count;
-        see_heights(items);
-    }
-    data_set_.checksum.add(fingerprint_.value());
+    const size_t count = items.size() / triplet_width;
+    if (theme_.kind != Kind::line || count == 0) return;
+    data_set_.ends.add(numbers_at(items.data()));
+    data_set_.ends.add(numbers_at(&items[(count - 1) * triplet_width]));
+    data_set_.stored_vertices += count;
+    see_heights(items);
 }
 
 // What cannot be read counts as 0.
-Vertex ThemeIndexer::numbers_at(const char* triplet) const {
-    Vertex numbers{};
-    read_number(types_[0], triplet, numbers.xy.x);
-    read_number(types_[1], triplet + number_width, numbers.xy.y);
-    if (flag_3d_ != 'F') read_number(types_[2], triplet + 2 * number_width, numbers.z);
+XY ThemeIndexer::numbers_at(const char* triplet) const {
+    XY numbers{};
+    read_number(types_[0], triplet, numbers.x);
+    read_number(types_[1], triplet + number_width, numbers.y);
     return numbers;
 }
 

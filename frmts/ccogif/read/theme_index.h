@@ -5,7 +5,7 @@
 
 namespace frmts::ccogif {
 
-/// Adds one theme's entities to their data set's index and checksum, and finds out whether they have heights.
+/// Adds one theme's entities to their data set's index, and finds out whether they have heights.
 class ThemeIndexer {
   public:
     /// The theme's kind and attributes are set. Both outlive the indexer.
@@ -17,7 +17,7 @@ class ThemeIndexer {
     void finish(std::string_view items);
 
   private:
-    [[nodiscard]] Vertex numbers_at(const char* triplet) const;
+    [[nodiscard]] XY numbers_at(const char* triplet) const;
     void see_heights(std::string_view triplets);
 
     DataSet& data_set_;
@@ -25,8 +25,6 @@ class ThemeIndexer {
     std::array<ValueType, 3> types_;
     char flag_3d_;
     bool has_no_undefined_z_;
-    Hash fingerprint_;
-    Vertex position_{};
 };
 
 }  // namespace frmts::ccogif

@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "frmts/ccogif/attribute.h"
-#include "frmts/ccogif/checksum.h"
 #include "frmts/ccogif/coordinate_format.h"
 #include "frmts/ccogif/curve_attributes.h"
 #include "frmts/common/id_index.h"
@@ -44,7 +43,7 @@ struct DataSet {
     std::vector<std::string> groups;
     std::vector<Theme> themes;
     ByKind<EntityIndex> entities;
-    Checksum checksum;
+
     uint64_t stored_vertices = 0;
     bool is_recovered = false;   ///< From a damaged file, so what it refers to may be lost.
     Box ends;                    ///< Of its points and the ends of its lines, in the file's numbers.

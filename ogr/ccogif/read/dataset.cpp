@@ -1,5 +1,6 @@
 #include "ogr/ccogif/read/dataset.h"
 
+#include "frmts/ccogif/read/fingerprints.h"
 #include "frmts/ccogif/read/media/files.h"
 #include "frmts/ccogif/read/west.h"
 #include "frmts/ccogif/rules/validate.h"
@@ -63,12 +64,7 @@ Dataset::Dataset(frmts::File file, const char* path, const Options& options, std
     file_ = open_volume(join_files(std::move(first), other_files_),
                         {encoding_, options.flag("RECOVER"), chosen_crs != nullptr}, this->reporter().log());
     set_metadata(*this, describe(file_.volume));
-    frmts::Metadata checksums;
-    for (const DataSet& data_set : file_.volume.data_sets) {
-        // Without one, a copy of what was recovered is repaired throughout.
-        if (!data_set.is_recovered) checksums[key::data_set(data_set.number + 1)] = data_set.checksum.text();
-    }
-    set_metadata(*this, checksums, key::checksum_domain);
+    defer_metadata(key::checksum_domain, [this] { return make_fingerprints(); });
     UniqueNames theme_names;
     UniqueNames names;
     for (DataSet& data_set : file_.volume.data_sets) {
@@ -128,6 +124,19 @@ void Dataset::add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_nam
     }
     add_layer(
         std::make_unique<MetadataLayer>(names.claim(prefix + metadata_layer_name), file_.volume, data, reporter()));
+}
+
+frmts::Metadata Dataset::make_fingerprints() {
+    frmts::Metadata texts;
+    for (Sheet& sheet : sheets_) {
+        // Without them, a copy of what was recovered is repaired throughout.
+        if (sheet.data.is_recovered) continue;
+        frmts::ProblemLog discarded("byte", false);
+        Entities entities(*file_.stream, sheet.data, sheet.entities.format(), "", discarded);
+        Shapes shapes(entities);
+        texts[key::data_set(sheet.data.number + 1)] = fingerprints_of(entities, shapes).text();
+    }
+    return texts;
 }
 
 char** Dataset::GetFileList() {

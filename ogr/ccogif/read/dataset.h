@@ -22,6 +22,7 @@ class Dataset final : public ReaderDataset {
     enum class Layering { theme, group, geometry };
 
     [[nodiscard]] bool can(const char* capability) const override;
+    frmts::Metadata make_fingerprints();
     void add_sheet(frmts::ccogif::DataSet& data_set, const Crs& chosen_crs);
     void add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_names, UniqueNames& names);
 

@@ -48,6 +48,7 @@ std::vector<std::string> Writer::warnings() const {
     for (WriterLayer* layer : layers_)
         layer->losses().append_warnings(frmts::cat("layer ", frmts::quote(layer->GetName()), ": "), texts);
     context_.losses.append_warnings("", texts);
+    texts.insert(texts.end(), context_.warnings.begin(), context_.warnings.end());
     return texts;
 }
 

@@ -3,19 +3,59 @@
 #include <utility>
 
 #include "frmts/ccogif/encode.h"
-#include "frmts/ccogif/write/collect/shape_hash.h"
 #include "frmts/common/geometry/arcs.h"
+#include "frmts/common/geometry/local_plane.h"
+#include "frmts/common/geometry/segment.h"
 #include "frmts/common/limits.h"
 
 namespace frmts::ccogif {
+
+namespace {
+
+// The last tenth of a millimetre is left for the rounding of the vertices.
+constexpr double stroke_tolerance = 0.9;
+
+// Each arc is stroked on a plane round its lesser end, so that both its sides get the same vertices.
+bool stroke_on_the_ground(Path& path, double degrees_per_unit) {
+    Path stroked;
+    bool fits = true;
+    for_each_segment(path, [&](const Segment& segment, size_t first, size_t last) {
+        Path part = path.part(first, last);
+        if (!part.arc_mids.empty()) {
+            const XY base = std::min(segment.a, segment.b) * degrees_per_unit;
+            const LocalPlane plane(base, 6378137, 298.257222101);
+            for (XY& vertex : part.xy) vertex = plane.to_metres(vertex * degrees_per_unit);
+            fits = fits && stroke(part, stroke_tolerance / 1000);
+            for (XY& vertex : part.xy) {
+                const XY degrees = plane.to_degrees(vertex);
+                vertex = XY{base.x + std::remainder(degrees.x - base.x, 360), degrees.y} * (1 / degrees_per_unit);
+            }
+            part.xy.front() = segment.a;
+            part.xy.back() = segment.b;
+        }
+        stroked.extend(part, false);
+    });
+    path = std::move(stroked);
+    return fits;
+}
+
+void stroke_all(GeometryParts& parts, CrsUnit unit) {
+    for (Path& line : parts.lines) stroke_finely(line, unit);
+    for (Surface& surface : parts.areas) {
+        for (Path& ring : surface.rings) stroke_finely(ring, unit);
+    }
+}
+
+}  // namespace
 
 double millimetre_in(CrsUnit unit) {
     return 0.001 / unit.size / (unit.is_angle ? metres_per_degree : 1);
 }
 
 void stroke_finely(Path& path, CrsUnit unit) {
-    // The last tenth is left for the rounding of the vertices.
-    if (path.arc_mids.empty() || stroke(path, 0.9 * millimetre_in(unit))) return;
+    if (path.arc_mids.empty()) return;
+    if (unit.is_angle ? stroke_on_the_ground(path, unit.size) : stroke(path, stroke_tolerance * millimetre_in(unit)))
+        return;
     throw Error("an arc needs more than ", limits::vertices_per_curve,
                 " segments to stay within a millimetre. Make it straight first, with -nlt CONVERT_TO_LINEAR");
 }
@@ -53,11 +93,12 @@ void LayerDraft::add(Feature& feature) {
     if (parts.empty() && linked_kind != Kind::area)
         return losses.note(frmts::loss::no_geometry, "feature ", head.feature);
 
-    const auto has_arcs = [](const Path& line) { return !line.arc_mids.empty(); };
-    if (context_.options.keeps_arcs && unit_.is_angle &&
-        (std::any_of(parts.lines.begin(), parts.lines.end(), has_arcs) ||
-         std::any_of(parts.areas.begin(), parts.areas.end(), std::mem_fn(&Surface::has_arcs)))) {
-        losses.note(loss::arcs_stroked, "feature ", head.feature);
+    const auto is_curved = [](const Path& line) { return !line.arc_mids.empty(); };
+    if (std::any_of(parts.lines.begin(), parts.lines.end(), is_curved) ||
+        std::any_of(parts.areas.begin(), parts.areas.end(), std::mem_fn(&Surface::has_arcs))) {
+        has_arcs = !unit_.is_angle;
+        if (unit_.is_angle && context_.options.keeps_arcs) losses.note(loss::arcs_stroked, "feature ", head.feature);
+        if (unit_.is_angle) stroke_all(parts, unit_);
     }
     extent = found;
     const bool was_whole = std::exchange(is_whole, false);
@@ -71,7 +112,7 @@ void LayerDraft::add(Feature& feature) {
     for (const Path& path : parts.lines) {
         EntityDraft& line = add_entity(Kind::line, feature, row, !path.z.empty());
         line.shape = context_.store.put(path);
-        if (linked_kind) line.segment_hash = segment_hash_of(path);
+        if (linked_kind) line.segment_hash = shape_hash(path);
         add_fingerprint(line, path.vertex(1));
     }
     if (parts.empty()) parts.areas.emplace_back();
@@ -82,10 +123,14 @@ void LayerDraft::add(Feature& feature) {
 void LayerDraft::add_area(Surface& surface, const Feature& feature, FeatureStore::Offset row) {
     const bool has_shape = !surface.shells.empty();
     EntityDraft& area = add_entity(Kind::area, feature, row, has_shape && !surface.rings[0].z.empty());
-    if (linked_kind) area.segment_hash = segment_hash_of(surface.rings);
     if (is_finite(feature.inside.xy)) area.location = feature.inside;
+    if (has_shape) set_shape(area, surface);
     add_fingerprint(area, area.has_location() ? std::optional(area.location) : std::nullopt);
-    if (!has_shape) return;
+}
+
+void LayerDraft::set_shape(EntityDraft& area, Surface& surface) {
+    if (linked_kind) area.segment_hash = shape_hash(surface.rings);
+    area.invalidity = nullptr;
 
     if (validity_.check(surface)) {
         for (Path& ring : surface.rings) stroke_finely(ring, unit_);
@@ -142,13 +187,18 @@ EntityDraft& LayerDraft::add_entity(Kind kind, const Feature& feature, FeatureSt
     return draft;
 }
 
-void LayerDraft::add_fingerprint(const EntityDraft& draft, std::optional<Vertex> anchor) {
+void LayerDraft::add_fingerprint(EntityDraft& draft, std::optional<Vertex> anchor) {
     if (!linked_kind) return;
     if (anchor && std::isnan(anchor->z)) anchor->z = 0;
     const RowHead head = Rows::head_of(rows.bytes());
-    release_0_1_sum +=
-        release_0_1_fingerprint(draft.theme->kind, draft.id, trim_end({head.code.data(), head.code.size()}),
-                                draft.links, anchor, draft.segment_hash);
+    draft.fingerprint = fingerprint_of(draft.theme->kind, draft.id, {head.code.data(), head.code.size()}, draft.links,
+                                       anchor, draft.segment_hash);
+}
+
+uint64_t LayerDraft::fingerprint(const EntityDraft& draft, const Vertex& anchor, uint64_t shape) {
+    const RowHead head = Rows::head_of(context_.store.get_bytes(draft.row));
+    return fingerprint_of(draft.theme->kind, draft.id, {head.code.data(), head.code.size()}, draft.links, anchor,
+                          shape);
 }
 
 }  // namespace frmts::ccogif

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "frmts/ccogif/coordinate_format.h"
+#include "frmts/ccogif/fingerprint.h"
 #include "frmts/ccogif/write/collect/rows.h"
 #include "frmts/ccogif/write/collect/write_context.h"
 #include "frmts/common/geometry/validity.h"
@@ -31,13 +32,17 @@ struct EntityDraft {
     FeatureStore::Offset shape = FeatureStore::none;  ///< A line's path or an area's rings.
     /// A point's, or an area's inside point. It is in the file's numbers once the coordinate format is chosen.
     Vertex location{{not_given, not_given}, not_given};
-    uint64_t segment_hash = 0;
+    uint64_t segment_hash = 0;  ///< The shape_hash() of what it came with, where its layer gives topology.
+    uint64_t fingerprint = 0;
     std::vector<int64_t> links;  ///< A line's references, or the lines of a point or an area. Empty for a plain line.
     Form form = Form::given;
     bool has_z = false;
     bool has_stale_curve = false;
     bool follows_lines = false;  ///< An area whose lines, or a line whose collocation target, still make its shape.
-    bool is_unedited = false;    ///< The source's checksum vouches for it.
+    bool is_original = false;    ///< It came as the source's fingerprints have it.
+    bool is_unedited = false;    ///< And it is still so.
+    bool is_duplicate = false;   ///< Another came with its id.
+    bool is_abandoned = false;   ///< An original line of an area that has been redrawn.
     bool is_frozen = false;      ///< An area that is unedited with all its lines, and so keeps even its flaws.
     bool is_snap_rounded = false;
     const Loss* invalidity = nullptr;  ///< What to say of an area that was given invalid, if its rings are used.
@@ -95,6 +100,10 @@ class LayerDraft {
     /// Its invalid polygons are repaired.
     void add(Feature& feature);
 
+    /// Gives an area its shape, repaired if need be.
+    void set_shape(EntityDraft& area, Surface& surface);
+    /// As it would be with this anchor and this shape_hash().
+    uint64_t fingerprint(const EntityDraft& draft, const Vertex& anchor, uint64_t shape);
     [[nodiscard]] bool has_entities() const {
         return std::any_of(kinds.begin(), kinds.end(), [&](Kind kind) { return !themes[kind].entities.empty(); });
     }
@@ -112,16 +121,16 @@ class LayerDraft {
     Extent extent;
     bool is_whole = true;  ///< False once disk or memory has run out in the middle of a feature.
 
-    ByKind<size_t> vertices{};     ///< No fewer than its lines and areas have once stroked.
+    ByKind<size_t> vertices{};  ///< About as many as its lines and areas have once stroked.
+    bool has_arcs = false;
     uint32_t feature_classes = 0;  ///< A bit for each letter from A.
-    uint64_t release_0_1_sum = 0;
 
   private:
     /// Returns the count of its vertices once stroked.
     size_t measure(const Path& path, Extent& found);
     EntityDraft& add_entity(Kind kind, const Feature& feature, FeatureStore::Offset row, bool has_z);
     void add_area(Surface& surface, const Feature& feature, FeatureStore::Offset row);
-    void add_fingerprint(const EntityDraft& draft, std::optional<Vertex> anchor);
+    void add_fingerprint(EntityDraft& draft, std::optional<Vertex> anchor);
 
     CrsUnit unit_;
     WriteContext& context_;
@@ -133,7 +142,7 @@ inline bool is_linked(const EntityDraft& draft) {
     return draft.theme->layer != nullptr && draft.theme->layer->linked_kind.has_value();
 }
 
-/// Replaces arcs by segments within a millimetre, or throws.
+/// Replaces arcs by segments within a millimetre, or throws. In degrees, an arc is a circle on the ground.
 void stroke_finely(Path& path, CrsUnit unit);
 
 /// One millimetre on the ground, near enough, in a CRS's unit.

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "frmts/ccogif/rules/doubled_lines.h"
 #include "frmts/ccogif/values.h"
 #include "frmts/ccogif/write/collect/text_encoder.h"
 #include "frmts/common/io/feature_store.h"
@@ -16,7 +17,7 @@ struct WriteOptions {
     std::optional<std::string> date;  ///< YYYYMMDD.
     Metadata header_values;           ///< By the keys of the header fields.
     bool keeps_latin1 = false;
-    double snap_tolerance = 0.001;  ///< In metres.
+    double snap_tolerance = doubled_line_tolerance;  ///< In metres.
     bool keeps_arcs = false;
     bool has_line_topology = false;
     bool is_tape = false;
@@ -30,7 +31,8 @@ struct WriteContext {
     WriteOptions options;
     FeatureStore store;
     TextEncoder encoder;
-    Losses losses;  ///< Those of no one layer.
+    Losses losses;                      ///< Those of no one layer.
+    std::vector<std::string> warnings;  ///< What the check of each data set finds.
     /// Replaces an invalid surface by a valid one. False where it cannot.
     std::function<bool(Surface&)> make_valid = [](Surface& /*surface*/) { return false; };
 };

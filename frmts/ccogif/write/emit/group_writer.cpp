@@ -51,7 +51,7 @@ void GroupWriter::write_theme(const ThemeDraft& theme, size_t entities) {
     std::vector<Attribute> columns = theme.layer != nullptr ? theme.layer->rows.columns() : std::vector<Attribute>();
     curve_ = CurveAttributes::find(columns);
     own_attributes_start_ = layouts[theme.kind].size;
-    if (theme.has_arcs) {
+    if (theme.has_arcs && !curve_) {
         columns.insert(columns.begin(), arc_attributes().begin(), arc_attributes().end());
         own_attributes_start_ += arc_attributes().back().offset + number_width;
     }
@@ -97,7 +97,8 @@ void GroupWriter::write_entity(const EntityDraft& draft) {
     put(draft.id, entity::id, record);
     put_count(count, layout.list_length, record);
     write_row(draft, record);
-    if (is_arc) write_arc_attributes(arc, record + layout.size);
+    if (is_arc && curve_) move_point_on_arc(draft, arc.xy[1], record);
+    if (is_arc && !curve_) write_arc_attributes(arc, record + layout.size);
     if (kind == Kind::line) {
         for (size_t i = 0; i < entity::line_references.size(); ++i)
             put(draft.reference(i), entity::line_references[i].field, record);
@@ -110,6 +111,24 @@ void GroupWriter::write_entity(const EntityDraft& draft) {
         char* const out = medium_.extend(layout.item_width);
         has_vertices ? write_triplet({path_.xy[i], path_.z[i]}, out) : write_integer(draft.links[i], out);
     }
+}
+
+// A part of an arc keeps the centre and the radius in its theme's own attributes.
+void GroupWriter::move_point_on_arc(const EntityDraft& line, XY numbers, char* record) {
+    LayerDraft& layer = *line.theme->layer;
+    std::vector<char*> fields{record + own_attributes_start_};
+    for (const Attribute& column : layer.rows.columns()) fields.push_back(fields.back() + column.width());
+    const auto values = [&](size_t i) { return std::string_view(fields[i], layer.rows.columns()[i].width()); };
+    const CoordinateFormat& format = reducer_.format();
+    bool is_rounded = false;
+    const auto put_number = [&](size_t i, ValueType type, double number) {
+        is_rounded = is_rounded || type != ValueType::real;
+        if (!write_number(type, type == ValueType::real ? number : std::round(number), fields[i]))
+            throw Error("the value ", number, " of an arc does not fit its field");
+    };
+    curve_->put_point_on_arc(values, format, {format.x.coordinate(numbers.x), format.y.coordinate(numbers.y)},
+                             put_number);
+    if (is_rounded) layer.note(loss::coarse_arc, line);
 }
 
 void GroupWriter::check_length(const EntityDraft& line) {

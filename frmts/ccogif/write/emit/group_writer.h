@@ -25,6 +25,7 @@ class GroupWriter {
     void write_theme(const ThemeDraft& theme, size_t entities);
     void write_descriptors(const std::vector<Attribute>& columns);
     void write_entity(const EntityDraft& draft);
+    void move_point_on_arc(const EntityDraft& line, XY numbers, char* record);
     void check_length(const EntityDraft& line);
     void write_row(const EntityDraft& draft, char* record);
     void write_triplet(const Vertex& numbers, char* out) const;

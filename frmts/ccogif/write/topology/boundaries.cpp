@@ -14,12 +14,27 @@ Surface with_chords(Surface surface) {
 
 }  // namespace
 
-void BoundaryBuilder::keep_given_lines() {
+void BoundaryBuilder::keep_given_lines(const LineParts& parts) {
+    const auto for_each_part = [&](EntityDraft* line, auto visit) {
+        const auto found = parts.find(line);
+        if (found == parts.end()) return visit(*line);
+        for (EntityDraft* part : found->second) visit(*part);
+    };
+    graph_.data_set().for_each_entity(Kind::area, [&](EntityDraft& area) {
+        if (!area.is_frozen || parts.empty()) return;
+        for (const int64_t id : std::exchange(area.links, {}))
+            for_each_part(graph_.find(Kind::line, id), [&](const EntityDraft& part) { area.links.push_back(part.id); });
+    });
+    for (const Attachment& kept : std::exchange(kept_, {}))
+        for_each_part(kept.line, [&](EntityDraft& part) { attach(*kept.area, part, kept.is_on_left); });
+}
+
+void BoundaryBuilder::check_given_lines() {
     graph_.data_set().for_each_entity(Kind::line, [&](EntityDraft& line) {
         if (is_linked(line)) clear_sides(line);
     });
     graph_.data_set().for_each_entity(Kind::area, [&](EntityDraft& area) {
-        if (area.follows_lines && !area.is_frozen) keep_lines(area);
+        if (area.follows_lines && !area.is_frozen) check_lines(area);
     });
 }
 
@@ -34,7 +49,7 @@ void BoundaryBuilder::clear_sides(EntityDraft& line) {
 }
 
 // The reader's own assembler finds the sides, so the two cannot disagree.
-void BoundaryBuilder::keep_lines(EntityDraft& area) {
+void BoundaryBuilder::check_lines(EntityDraft& area) {
     std::vector<EntityDraft*> lines;
     for (const int64_t id : std::exchange(area.links, {})) lines.push_back(graph_.find(Kind::line, id));
     const auto load = [&](const EntityDraft& line, Path& path) { reducer_.drawn_path(line, path); };
@@ -46,7 +61,7 @@ void BoundaryBuilder::keep_lines(EntityDraft& area) {
     keep_inner_lines(area, assembler_.surface());
     for (size_t i = 0; i < lines.size(); ++i) {
         if (const Side side = assembler_.role(i).inside; side != Side::neither)
-            attach(area, *lines[i], side == Side::left);
+            kept_.push_back({&area, lines[i], side == Side::left});
     }
 }
 
@@ -54,11 +69,12 @@ void BoundaryBuilder::make_lines(NodedShapes& shapes, const Junctions& junctions
     graph_.data_set().for_each_entity(Kind::area, [&](EntityDraft& area) {
         if (!needs_lines(area)) return;
         if (!shapes.rings(area, surface_)) area.theme->layer->note(loss::vertical_step, area);
-        make_lines(area, junctions, index);
+        make_lines(area, shapes, junctions, index);
     });
 }
 
-void BoundaryBuilder::make_lines(EntityDraft& area, const Junctions& junctions, EdgeIndex& index) {
+void BoundaryBuilder::make_lines(EntityDraft& area, const NodedShapes& shapes, const Junctions& junctions,
+                                 EdgeIndex& index) {
     LayerDraft& layer = *area.theme->layer;
     PathList& edges = assembler_.edges();
     edges.clear();
@@ -73,12 +89,20 @@ void BoundaryBuilder::make_lines(EntityDraft& area, const Junctions& junctions, 
         const Side side = assembler_.role(i).inside;
         is_whole = is_whole && side != Side::neither;
         if (side == Side::neither) continue;
-        auto [line, runs_along] = index.find(edges[i]);
+        const auto has_room = [&](const EdgeIndex::Found& found) {
+            const bool is_on_left = (side == Side::left) == found.runs_along;
+            return found.line->theme->group == area.theme->group &&
+                   found.line->links[is_on_left ? entity::left_area : entity::right_area] == 0;
+        };
+        auto [line, runs_along] = index.find(edges[i], has_room);
         if (line == nullptr) {
+            runs_along = !shapes.runs_against_closed_line(edges[i]);
+            if (!runs_along) edges[i].reverse();
             line = &graph_.make(Kind::line, area, area.theme->has_z);
             index.store(*line, edges[i]);
             index.add(*line, edges[i]);
         }
+        graph_.give_id(*line);
         graph_.connect(*line, entity::start_node, edges[i].vertex(runs_along ? 0 : edges[i].size() - 1), area);
         graph_.connect(*line, entity::end_node, edges[i].vertex(runs_along ? edges[i].size() - 1 : 0), area);
         attach(area, *line, (side == Side::left) == runs_along);

@@ -3,6 +3,7 @@
 
 #include "frmts/ccogif/write/topology/edge_index.h"
 #include "frmts/ccogif/write/topology/entity_graph.h"
+#include "frmts/ccogif/write/topology/line_network.h"
 #include "frmts/ccogif/write/topology/noded_shapes.h"
 #include "frmts/common/geometry/ring_assembler.h"
 
@@ -16,7 +17,9 @@ class BoundaryBuilder {
         : graph_(graph), reducer_(reducer), validity_(2 * millimetre_in(graph.data_set().unit)) {}
 
     /// For the areas that follow their lines. One that its lines no longer make valid stops following them.
-    void keep_given_lines();
+    void check_given_lines();
+    /// Gives those areas their lines, with all the parts of each that has been cut since.
+    void keep_given_lines(const LineParts& parts);
     /// For all the others.
     void make_lines(NodedShapes& shapes, const Junctions& junctions, EdgeIndex& index);
 
@@ -27,9 +30,15 @@ class BoundaryBuilder {
         std::array<size_t, 2> used{};  ///< On the left and on the right.
     };
 
+    struct Attachment {
+        EntityDraft* area;
+        EntityDraft* line;
+        bool is_on_left;
+    };
+
     void clear_sides(EntityDraft& line);
-    void keep_lines(EntityDraft& area);
-    void make_lines(EntityDraft& area, const Junctions& junctions, EdgeIndex& index);
+    void check_lines(EntityDraft& area);
+    void make_lines(EntityDraft& area, const NodedShapes& shapes, const Junctions& junctions, EdgeIndex& index);
     bool is_valid_as_read();
     void find_inside_point(EntityDraft& area, const Surface& surface);
     void keep_inner_lines(const EntityDraft& area, const Surface& surface);
@@ -42,6 +51,7 @@ class BoundaryBuilder {
     ValidityChecker validity_;
     std::unordered_map<const EntityDraft*, CollocatedLines> copies_;
     std::unordered_multimap<int64_t, EntityDraft*> inner_lines_;  ///< By the area that they came with on both sides.
+    std::vector<Attachment> kept_;
     Surface surface_;
     Path path_;
 };

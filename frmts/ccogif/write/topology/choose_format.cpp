@@ -122,6 +122,19 @@ double coarsest_step(const Axis& axis, double low, double high) {
     return axis.type == ValueType::real && std::isfinite(farthest) ? step_at(axis, farthest) : 0;
 }
 
+double coarsest_step(const CoordinateFormat& format, const Box& box) {
+    return std::max(coarsest_step(format.x, box.low.x, box.high.x), coarsest_step(format.y, box.low.y, box.high.y));
+}
+
+// An edit off the source's grid changes as little as it can: the origin and the units stay if they hold a millimetre,
+// and whole numbers become REAL.
+bool refine_axes(DataSetDraft& data_set, const Box& box) {
+    for (AxisHeader* axis : {&data_set.header.x, &data_set.header.y}) {
+        if (axis->value_type() == ValueType::integer) axis->type = name_of(ValueType::real);
+    }
+    return coarsest_step(format_of(data_set), box) < 1.5 * millimetre_in(data_set.unit);
+}
+
 }  // namespace
 
 CoordinateFormat format_of(const DataSetDraft& data_set) {
@@ -137,12 +150,12 @@ FormatChoice choose_format(DataSetDraft& data_set, bool is_unedited, WriteContex
         fit.see_lines();
         fit.see_points_and_areas();
     }
-    const bool keeps_axes = may_keep && fit.is_on_grid;
+    const bool is_on_grid = may_keep && fit.is_on_grid;
     const bool keeps_heights = may_keep && fit.has_heights_on_grid;
-
-    if (keeps_axes && keeps_heights && is_unedited) return {format_of(data_set), true};
+    if (is_on_grid && keeps_heights && is_unedited) return {format_of(data_set), true};
 
     const Extent extent = data_set.extent();
+    const bool keeps_axes = is_on_grid || (may_keep && refine_axes(data_set, extent.box));
     // A height's unit may also name its origin, which is worth keeping where the unit needs no conversion.
     const bool keeps_height_unit =
         (data_set.header.group_count || !data_set.header.z.units.empty()) && format_of(data_set).z.scaled(1) == 1;
@@ -151,13 +164,12 @@ FormatChoice choose_format(DataSetDraft& data_set, bool is_unedited, WriteContex
     const CoordinateFormat format = format_of(data_set);
     if (!keeps_heights || !fit.is_in_range) set_height_range(data_set.header, extent, format);
     if (!keeps_axes || !(fit.is_in_bounds[0] || fit.is_in_bounds[1])) set_bounds(data_set.header, extent.box, format);
-    const double step = std::max(coarsest_step(format.x, extent.box.low.x, extent.box.high.x),
-                                 coarsest_step(format.y, extent.box.low.y, extent.box.high.y));
+    const double step = coarsest_step(format, extent.box);
     if (!keeps_axes && !extent.box.empty() && step > 2 * millimetre_in(data_set.unit)) {
         context.losses.note(loss::coarse, "steps of ", Fixed{step / millimetre_in(data_set.unit), 0},
                             " mm in the one of layer ", quote(data_set.groups[0].layers[0]->name));
     }
-    return {format, keeps_axes && keeps_heights};
+    return {format, is_on_grid && keeps_heights};
 }
 
 }  // namespace frmts::ccogif

@@ -13,6 +13,7 @@ void set_content_flags(DataSetDraft& data_set, bool is_3d) {
     data_set.for_each_entity(Kind::point,
                              [&](const EntityDraft& point) { set_if(point_to_line, !point.links.empty()); });
     data_set.for_each_entity(Kind::line, [&](const EntityDraft& line) {
+        if (line.is_dropped) return;
         set_if(collocation, line.reference(entity::collocated) != 0);
         set_if(line_to_point, line.reference(entity::start_node) != 0 || line.reference(entity::end_node) != 0);
         set_if(line_to_area, line.reference(entity::left_area) != 0 || line.reference(entity::right_area) != 0);

@@ -1,8 +1,11 @@
-// The lines that store their own vertices, found by those vertices.
+// The lines that new boundaries may use, found by their vertices.
 #pragma once
 
-#include "frmts/ccogif/write/topology/precision_reducer.h"
+#include <vector>
+
+#include "frmts/ccogif/write/collect/layer_draft.h"
 #include "frmts/common/dense_map.h"
+#include "frmts/common/id_index.h"
 #include "frmts/common/topology/ring_cutter.h"
 
 namespace frmts::ccogif {
@@ -15,19 +18,35 @@ class EdgeIndex {
         bool runs_along = true;
     };
 
-    EdgeIndex(PrecisionReducer& reducer, FeatureStore& store) : reducer_(reducer), store_(store) {}
+    explicit EdgeIndex(FeatureStore& store) : store_(store) {}
 
-    Found find(const Path& edge) {
-        EntityDraft* const* const found = lines_.find(edge_key(edge));
-        if (found == nullptr) return {};
-        reducer_.stored_path(**found, path_);
-        const Match match = compare_edges(edge, path_);
-        return match == Match::none ? Found() : Found{*found, match == Match::along};
+    /// Of the lines with these vertices, the first that `suits`, or else the first.
+    template <class Suits>
+    Found find(const Path& edge, Suits suits) {
+        const Chain* const chain = chains_.find(edge_key(edge));
+        Found first;
+        for (uint32_t i = chain != nullptr ? chain->first : not_found; i != not_found; i = entries_[i].next) {
+            store_.get(entries_[i].path, path_);
+            const Match match = compare_edges(edge, path_);
+            if (match == Match::none) continue;
+            const Found found{entries_[i].line, match == Match::along};
+            if (suits(found)) return found;
+            if (first.line == nullptr) first = found;
+        }
+        return first;
     }
 
-    /// For a line that is already written with these vertices.
+    Found find(const Path& edge) {
+        return find(edge, [](const Found& /*found*/) { return true; });
+    }
+
+    /// For a line that a reader draws with these vertices.
     void add(EntityDraft& line, const Path& edge) {
-        if (EntityDraft*& first = lines_[edge_key(edge)]; first == nullptr) first = &line;
+        const auto index = static_cast<uint32_t>(entries_.size());
+        entries_.push_back({&line, line.form == EntityDraft::Form::numbers ? line.shape : store_.put(edge), not_found});
+        Chain& chain = chains_[edge_key(edge)];
+        uint32_t& link = chain.first == not_found ? chain.first : entries_[chain.last].next;
+        link = chain.last = index;
     }
 
     /// Makes an edge a line's shape.
@@ -38,9 +57,20 @@ class EdgeIndex {
     }
 
   private:
-    PrecisionReducer& reducer_;
+    struct Entry {
+        EntityDraft* line;
+        FeatureStore::Offset path;
+        uint32_t next;  ///< With the same edge_key().
+    };
+
+    struct Chain {
+        uint32_t first = not_found;
+        uint32_t last = not_found;
+    };
+
     FeatureStore& store_;
-    DenseMap<uint64_t, EntityDraft*, IdentityHash> lines_;  ///< By edge_key().
+    DenseMap<uint64_t, Chain, IdentityHash> chains_;  ///< By edge_key().
+    std::vector<Entry> entries_;
     Path path_;
 };
 

@@ -5,8 +5,8 @@
 
 namespace frmts::ccogif {
 
-/// Sets `is_unedited` by the source's checksum. True where all the source's entities are there, unedited, and no other.
-bool mark_unedited(DataSetDraft& data_set, WriteContext& context);
+/// Sets `is_original` and `is_unedited`. True where all the source's entities are there, unedited, and no other.
+bool mark_unedited(DataSetDraft& data_set, const Fingerprints& source, WriteContext& context);
 
 /// Remembers the references that entities came with, so that each change can be warned of.
 class GivenReferences {

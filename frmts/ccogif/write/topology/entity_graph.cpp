@@ -54,10 +54,13 @@ void EntityGraph::assign_ids() {
                 std::any_of(draft.links.begin(), draft.links.end(), [](int64_t id) { return id != 0; });
             const bool needs_no_id = draft.is_unedited || (is_linked(draft) && kind != Kind::area && !has_links);
             if (!is_repeat && (draft.id != 0 || needs_no_id)) return;
-            if (is_repeat) draft.theme->layer->note(loss::renumbered, draft);
+            if (is_repeat) {
+                draft.theme->layer->note(loss::renumbered, draft);
+                draft.is_duplicate = find(kind, draft.id)->is_duplicate = true;
+            }
             draft.is_unedited = false;
             draft.id = next_id(kind);
-            if (is_linked(draft)) ids_[kind].numbered.push_back(&draft);
+            if (is_linked(draft) || kind == Kind::area) ids_[kind].numbered.push_back(&draft);
         });
     }
 }
@@ -90,6 +93,9 @@ EntityDraft& EntityGraph::make_part_of(const EntityDraft& line) {
     part.id = next_id(Kind::line);
     part.row = line.row;
     part.has_z = line.has_z;
+    part.has_stale_curve = line.has_stale_curve;
+    part.is_abandoned = line.is_abandoned;
+    ids_[Kind::line].numbered.push_back(&part);
     return part;
 }
 

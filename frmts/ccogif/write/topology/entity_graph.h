@@ -26,7 +26,7 @@ class EntityGraph {
 
     /// A node or a boundary line in the group of the area or line that needs it.
     EntityDraft& make(Kind kind, const EntityDraft& owner, bool has_z);
-    /// One more entity for a plain line's feature, with no shape yet.
+    /// One more entity for a line's feature, with no shape yet.
     EntityDraft& make_part_of(const EntityDraft& line);
 
     /// Lets a point that is in numbers serve as the node at its place.

@@ -3,7 +3,6 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "frmts/ccogif/write/collect/shape_hash.h"
 #include "frmts/common/geometry/locate.h"
 
 namespace frmts::ccogif {
@@ -70,7 +69,7 @@ class IntactAreaFinder {
         // The sum is not the ring's where an end was moved to its node, or two lines meet at different heights.
         return !boundary.empty() &&
                (sum == area.segment_hash ||
-                (assemble(boundary) && segment_hash_of(assembler_.surface().rings) == area.segment_hash));
+                (assemble(boundary) && shape_hash(assembler_.surface().rings) == area.segment_hash));
     }
 
     // The reader gives no shape to an area that does not close, or that lies outside its lines.
@@ -93,6 +92,8 @@ class IntactAreaFinder {
             std::all_of(boundary.begin(), boundary.end(), [](const EntityDraft* line) { return line->is_unedited; }) &&
             (has_shape ? area.follows_lines : makes_no_shape(boundary, area));
         if (area.is_frozen) return;
+        const bool is_redrawn = has_shape && !area.follows_lines && !area.is_original;
+        for (EntityDraft* line : boundary) line->is_abandoned = line->is_abandoned || (is_redrawn && line->is_original);
         graph_.give_id(area);
         area.links.clear();
         for (EntityDraft* line : area.follows_lines ? boundary : std::vector<EntityDraft*>()) {

@@ -20,21 +20,94 @@ void split_into(const PathList& pieces, EntityDraft& line, EntityGraph& graph, T
     for (size_t i = 0; i < pieces.size(); ++i) take(i == 0 ? line : graph.make_part_of(line), pieces[i]);
 }
 
+// A line stays whole where others only touch or cross it.
+template <class IsShared>
+void join_unshared_edges(const PathList& edges, IsShared is_shared, PathList& pieces) {
+    pieces.clear();
+    bool follows_own_edge = false;
+    for (const Path& edge : edges) {
+        const bool is_own = edge.arc_mids.empty() && !is_shared(edge);
+        (is_own && follows_own_edge ? pieces[pieces.size() - 1] : pieces.add()).extend(edge, false);
+        follows_own_edge = is_own;
+    }
+}
+
+// Only its nodes can say that a line runs against its target, and a closed line's cannot.
+int64_t find_target(const Path& piece, EntityGraph& graph, EdgeIndex& index) {
+    const auto has_vertices = [](const EdgeIndex::Found& found) { return found.line->links[entity::collocated] == 0; };
+    const EdgeIndex::Found found = index.find(piece, has_vertices);
+    if (found.line == nullptr || !has_vertices(found) || (!found.runs_along && piece.xy.front() == piece.xy.back()))
+        return 0;
+    graph.give_id(*found.line);
+    return found.line->id;
+}
+
+std::vector<EntityDraft*> cut_given_line(EntityDraft& line, const PathList& pieces, EntityGraph& graph,
+                                         EdgeIndex& index) {
+    graph.give_id(line);
+    const std::vector<int64_t> links = line.links;
+    // Attributes that drew an ellipse, or an arc in degrees, do not describe a part of it.
+    if (line.form != EntityDraft::Form::given && pieces[0].arc_mids.empty()) line.has_stale_curve = true;
+    line.is_unedited = false;
+    std::vector<EntityDraft*> parts;
+    split_into(pieces, line, graph, [&](EntityDraft& part, const Path& piece) {
+        part.links = links;
+        if (links[entity::collocated] != 0) part.links[entity::collocated] = find_target(piece, graph, index);
+        if (!parts.empty()) part.links[entity::start_node] = 0;
+        parts.push_back(&part);
+        if (parts.size() < pieces.size()) part.links[entity::end_node] = 0;
+        graph.connect(part, entity::start_node, piece.vertex(0), line);
+        graph.connect(part, entity::end_node, piece.vertex(piece.size() - 1), line);
+        index.store(part, piece);
+        index.add(part, piece);
+    });
+    if (EntityDraft* const end = graph.find(Kind::point, links[entity::end_node]); end != nullptr && parts.size() > 1) {
+        const auto listed = std::find(end->links.begin(), end->links.end(), line.id);
+        if (listed != end->links.end() && links[entity::start_node] != end->id) end->links.erase(listed);
+        end->links.push_back(parts.back()->id);
+    }
+    return parts;
+}
+
 void connect(EntityDraft& line, const Path& piece, EntityGraph& graph, EdgeIndex& index) {
     line.links.resize(entity::line_references.size());
     graph.connect(line, entity::start_node, piece.vertex(0), line);
     graph.connect(line, entity::end_node, piece.vertex(piece.size() - 1), line);
-    const auto [target, runs_along] = index.find(piece);
-    // Only its nodes can say that a line runs against its target, and a closed line's cannot.
-    if (target != nullptr && (runs_along || piece.xy.front() != piece.xy.back())) {
-        line.links[entity::collocated] = target->id;
-    } else {
-        index.store(line, piece);
-        index.add(line, piece);
-    }
+    line.links[entity::collocated] = find_target(piece, graph, index);
+    if (line.links[entity::collocated] != 0) return;
+    index.store(line, piece);
+    index.add(line, piece);
 }
 
 }  // namespace
+
+LineParts cut_given_lines(EntityGraph& graph, NodedShapes& shapes, const Junctions& junctions, EdgeIndex& index,
+                          FeatureStore& store) {
+    // A target comes before the lines that are collocated with it.
+    std::vector<EntityDraft*> lines = shapes.followed_lines();
+    std::stable_partition(lines.begin(), lines.end(),
+                          [](const EntityDraft* line) { return line->links[entity::collocated] == 0; });
+    LineParts parts;
+    Path given;
+    Path path;
+    PathList edges;
+    PathList pieces;
+    for (EntityDraft* line : lines) {
+        shapes.line(*line, path);
+        edges.clear();
+        cut_line(path, junctions, edges);
+        join_unshared_edges(
+            edges, [&](const Path& edge) { return shapes.is_followed(edge); }, pieces);
+        store.get(line->shape, given);
+        if (pieces.size() == 1 && path.size() == given.size() &&
+            (path.arc_mids.empty() || line->form != EntityDraft::Form::given)) {
+            index.add(*line, path);
+        } else {
+            parts[line] = cut_given_line(*line, pieces, graph, index);
+        }
+    }
+    return parts;
+}
 
 void connect_lines(EntityGraph& graph, NodedShapes& shapes, const Junctions& junctions, EdgeIndex& index) {
     const std::vector<EntityDraft*> lines = lines_where(graph.data_set(), needs_nodes);
@@ -55,14 +128,9 @@ void connect_lines(EntityGraph& graph, NodedShapes& shapes, const Junctions& jun
     PathList pieces;
     for (EntityDraft* line : lines) {
         cut(*line);
-        pieces.clear();
-        // A line stays whole where others only touch or cross it.
-        bool follows_own_edge = false;
-        for (const Path& edge : edges) {
-            const bool is_own = edge.arc_mids.empty() && uses[edge_key(edge)] == 1 && index.find(edge).line == nullptr;
-            (is_own && follows_own_edge ? pieces[pieces.size() - 1] : pieces.add()).extend(edge, false);
-            follows_own_edge = is_own;
-        }
+        join_unshared_edges(
+            edges, [&](const Path& edge) { return uses[edge_key(edge)] > 1 || index.find(edge).line != nullptr; },
+            pieces);
         split_into(pieces, *line, graph,
                    [&](EntityDraft& part, const Path& piece) { connect(part, piece, graph, index); });
     }

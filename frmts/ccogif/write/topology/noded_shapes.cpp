@@ -27,44 +27,97 @@ NodedShapes::NodedShapes(DataSetDraft& data_set, PrecisionReducer& reducer, Writ
                 vertices_ += theme.layer->vertices[theme.kind];
         });
     }
-    if (vertices_ == 0 || (context.options.snap_tolerance == 0 && !keeps_arcs_)) return;
-
-    const auto for_each_path = [&](const Noder::Visit& visit) {
-        size_t feature = 0;
-        data_set.for_each_entity(Kind::area, [&](const EntityDraft& area) {
-            if (!needs_lines(area)) return;
-            store_.get(area.shape, noded_);
-            ++feature;
-            for (Path& ring : noded_.rings) {
-                prepare_arcs(ring);
-                visit(feature, ring);
-            }
-        });
-        Path path;
-        data_set.for_each_entity(Kind::line, [&](const EntityDraft& line) {
-            if (!needs_nodes(line)) return;
-            store_.get(line.shape, path);
-            prepare_arcs(path);
-            visit(++feature, path);
-        });
-    };
+    if (vertices_ == 0) return;
     // Even with no tolerance, the two sides of an arc must agree on its middle.
     constexpr double least_tolerance = 1e-8;
-    noder_ = Noder(for_each_path, vertices_,
-                   tolerance_in(data_set.unit, std::max(context.options.snap_tolerance, least_tolerance)));
+    const SnapTolerance tolerance =
+        tolerance_in(data_set.unit, std::max(context.options.snap_tolerance, least_tolerance));
+    find_given_lines(tolerance.distance);
+    find_arcs();
+    if (context.options.snap_tolerance == 0 && arcs_.empty()) return;
+    const auto for_each_path = [&](const Noder::Visit& visit) {
+        Path given;
+        for (const EntityDraft* line : given_) {
+            store_.get(line->shape, given);
+            split_full_circles(given);
+            visit(Noder::fixed, given);
+        }
+        for_each_new_path([&](size_t feature, Path& path) {
+            prepare_arcs(path);
+            visit(feature, path);
+        });
+    };
+    noder_ = Noder(for_each_path, vertices_, tolerance);
 }
 
-void NodedShapes::prepare_arcs(Path& path) const {
-    keeps_arcs_ ? split_full_circles(path) : stroke_finely(path, data_set_.unit);
+// Calls `visit(feature, path)`, with the features numbered from 1.
+template <class Visit>
+void NodedShapes::for_each_new_path(Visit visit) {
+    size_t feature = 0;
+    data_set_.for_each_entity(Kind::area, [&](const EntityDraft& area) {
+        if (!needs_lines(area)) return;
+        store_.get(area.shape, noded_);
+        ++feature;
+        for (Path& ring : noded_.rings) visit(feature, ring);
+    });
+    Path path;
+    data_set_.for_each_entity(Kind::line, [&](const EntityDraft& line) {
+        if (!needs_nodes(line)) return;
+        store_.get(line.shape, path);
+        visit(++feature, path);
+    });
+}
+
+void NodedShapes::find_given_lines(double tolerance) {
+    if (!data_set_.any_layer([](const LayerDraft& layer) { return layer.linked_kind == Kind::line; })) return;
+    std::vector<Box> boxes;
+    // A degree of longitude may be much shorter than one of latitude.
+    for_each_new_path(
+        [&](size_t /*feature*/, const Path& path) { boxes.push_back(envelope(path).grown(10 * tolerance)); });
+    const BoxIndex index(boxes);
+    Path path;
+    data_set_.for_each_entity(Kind::line, [&](EntityDraft& line) {
+        if (!is_linked(line)) return;
+        store_.get(line.shape, path);
+        bool is_near = false;
+        index.search(envelope(path), [&](size_t /*box*/) { is_near = true; });
+        if (!is_near) return;
+        given_.push_back(&line);
+        // A shape can share a line that Appendix C draws only by keeping its arc.
+        keeps_arcs_ = keeps_arcs_ || (!path.arc_mids.empty() && line.form != EntityDraft::Form::given);
+    });
+}
+
+void NodedShapes::find_arcs() {
+    if (!data_set_.any_layer(std::mem_fn(&LayerDraft::has_arcs))) return;
+    std::vector<Segment> found;
+    const auto collect = [&](size_t /*feature*/, Path& path) {
+        split_full_circles(path);
+        collect_arcs(path, found);
+    };
+    Path given;
+    for (const EntityDraft* line : given_) {
+        store_.get(line->shape, given);
+        collect(Noder::fixed, given);
+    }
+    for_each_new_path(collect);
+    arcs_ = KnownArcs(std::move(found), 2 * millimetre_in(data_set_.unit));
+    for_each_new_path([&](size_t /*feature*/, const Path& path) { arcs_.learn_steps(path); });
+}
+
+bool NodedShapes::prepare_arcs(Path& path) const {
+    split_full_circles(path);
+    return arcs_.restore(path) != KnownArcs::Change::none;
 }
 
 bool NodedShapes::load_noded(const EntityDraft& area, Surface& surface) {
     store_.get(area.shape, surface);
     bool is_changed = surface.has_arcs();
+    is_curved_ = false;
     for (Path& ring : surface.rings) {
-        prepare_arcs(ring);
-        is_changed = noder_.apply(ring) || is_changed;
-        if (area.is_snap_rounded) stroke_finely(ring, data_set_.unit);
+        is_curved_ = prepare_arcs(ring) || is_curved_;
+        is_changed = noder_.apply(ring) || is_curved_ || is_changed;
+        if (area.is_snap_rounded || !keeps_arcs_) stroke_finely(ring, data_set_.unit);
         ring.z.resize(ring.size(), reducer_.flat_z(*area.theme));
     }
     return is_changed;
@@ -79,6 +132,8 @@ bool NodedShapes::round(const EntityDraft& owner, bool is_ring, Path& path) {
 
 bool NodedShapes::rings(const EntityDraft& area, Surface& surface) {
     load_noded(area, surface);
+    // One that was repaired was stroked for that, and is only as it was.
+    if (is_curved_ && area.invalidity == nullptr) area.theme->layer->note(loss::curved, area);
     bool keeps_heights = true;
     for (Path& ring : surface.rings) keeps_heights = round(area, true, ring) && keeps_heights;
     return keeps_heights;
@@ -86,8 +141,13 @@ bool NodedShapes::rings(const EntityDraft& area, Surface& surface) {
 
 bool NodedShapes::line(const EntityDraft& line, Path& path) {
     store_.get(line.shape, path);
-    prepare_arcs(path);
+    if (is_linked(line)) {
+        split_full_circles(path);
+    } else {
+        prepare_arcs(path);
+    }
     noder_.apply(path);
+    if (!keeps_arcs_) stroke_finely(path, data_set_.unit);
     path.z.resize(path.size(), reducer_.flat_z(*line.theme));
     const bool keeps_heights = round(line, false, path);
     if (path.size() == 1) path.push(path.vertex(0), true);
@@ -98,7 +158,8 @@ bool NodedShapes::line(const EntityDraft& line, Path& path) {
 Junctions NodedShapes::find_junctions() {
     constexpr int most_tries = 5;
     for (int tries = 1;; ++tries) {
-        Junctions junctions(vertices_);
+        Junctions junctions;
+        segments_ = {};
         bool is_final = true;
         data_set_.for_each_entity(Kind::area, [&](EntityDraft& area) {
             if (needs_lines(area)) is_final = visit_area(area, tries == most_tries, junctions) && is_final;
@@ -107,14 +168,50 @@ Junctions NodedShapes::find_junctions() {
             snap_rounder_.update();
             continue;
         }
-        Path path;
-        data_set_.for_each_entity(Kind::line, [&](const EntityDraft& each) {
-            if (!needs_nodes(each)) return;
-            line(each, path);
-            junctions.visit(path, false);
-        });
+        visit_lines(junctions);
+        junctions.finish();
         return junctions;
     }
+}
+
+void NodedShapes::visit_lines(Junctions& junctions) {
+    Path path;
+    data_set_.for_each_entity(Kind::line, [&](const EntityDraft& each) {
+        if (!needs_nodes(each)) return;
+        line(each, path);
+        junctions.visit(path, false);
+        note_segments(path);
+        if (path.xy.front() != path.xy.back()) return;
+        closed_lines_.try_emplace(edge_key(path), path.xy[1]);
+        if (runs_against_closed_line(path)) junctions.force(path.vertex(1));
+    });
+    // A line that they only cross or touch is left alone.
+    const auto is_aside = [&](const EntityDraft* each) {
+        line(*each, path);
+        bool has_followed_segment = false;
+        for_each_segment(path, [&](const Segment& /*segment*/, size_t first, size_t last) {
+            has_followed_segment = has_followed_segment || segments_.find(SegmentKey::of(path, first, last)) != nullptr;
+        });
+        if (has_followed_segment) junctions.visit(path, false);
+        return !has_followed_segment;
+    };
+    given_.erase(std::remove_if(given_.begin(), given_.end(), is_aside), given_.end());
+}
+
+void NodedShapes::note_segments(const Path& path) {
+    if (given_.empty()) return;
+    for_each_segment(path, [&](const Segment& /*segment*/, size_t first, size_t last) {
+        segments_.add(SegmentKey::of(path, first, last));
+    });
+}
+
+bool NodedShapes::is_followed(const Path& edge) const {
+    return segments_.find(SegmentKey::of(edge, 0, edge.is_mid(1) ? 2 : 1)) != nullptr;
+}
+
+bool NodedShapes::runs_against_closed_line(const Path& edge) const {
+    const auto found = closed_lines_.empty() ? closed_lines_.end() : closed_lines_.find(edge_key(edge));
+    return found != closed_lines_.end() && found->second != edge.xy[1];
 }
 
 // False where the area has just been found to need snap rounding. On the last try, every area gets it.
@@ -126,6 +223,7 @@ bool NodedShapes::visit_area(EntityDraft& area, bool is_last_try, Junctions& jun
         Path& rounded = rounded_.rings.add() = ring;
         round(area, true, rounded);
         junctions.visit(rounded);
+        note_segments(rounded);
         reducer_.restore(rounded);
     }
     if (area.is_snap_rounded) return true;

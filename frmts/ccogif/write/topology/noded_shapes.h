@@ -1,8 +1,11 @@
 // The shapes that topology is built from: noded, rounded to the file's numbers, and still valid.
 #pragma once
 
+#include <unordered_map>
+
 #include "frmts/ccogif/write/topology/precision_reducer.h"
 #include "frmts/common/topology/junctions.h"
+#include "frmts/common/topology/known_arcs.h"
 #include "frmts/common/topology/noder.h"
 
 namespace frmts::ccogif {
@@ -17,13 +20,12 @@ inline bool needs_nodes(const EntityDraft& line) {
     return line.theme->layer != nullptr && !is_linked(line) && line.theme->layer->topology.has_line_topology;
 }
 
-/// Gives the shapes of the areas that need lines and the lines that need nodes. Each vertex has a Z.
+/// Gives the shapes of the areas that need lines and the lines that need nodes, noded onto each other and onto the
+/// lines that a copy came with. Arcs are noded as arcs, and stroked after that. Each vertex has a Z.
 class NodedShapes {
   public:
     /// Reads all those shapes, to node them.
     NodedShapes(DataSetDraft& data_set, PrecisionReducer& reducer, WriteContext& context);
-
-    [[nodiscard]] bool empty() const { return vertices_ == 0; }
 
     /// Also finds the polygons that rounding would make invalid, so it comes before the two below.
     Junctions find_junctions();
@@ -32,9 +34,23 @@ class NodedShapes {
     bool rings(const EntityDraft& area, Surface& surface);
     bool line(const EntityDraft& line, Path& path);
 
+    /// The lines of a copy that those shapes run along, in whole or in part.
+    [[nodiscard]] const std::vector<EntityDraft*>& followed_lines() const { return given_; }
+    /// Of an edge of one of them.
+    [[nodiscard]] bool is_followed(const Path& edge) const;
+    /// Whether a closed edge runs against a closed line that will be collocated with it. Such a line has no two nodes
+    /// to say so by.
+    [[nodiscard]] bool runs_against_closed_line(const Path& edge) const;
+
   private:
-    /// Strokes arcs, or readies them to be kept.
-    void prepare_arcs(Path& path) const;
+    template <class Visit>
+    void for_each_new_path(Visit visit);
+    void find_given_lines(double tolerance);
+    void find_arcs();
+    /// Gives a path its arcs back, with no full circle. False where it had none to get back.
+    bool prepare_arcs(Path& path) const;
+    void visit_lines(Junctions& junctions);
+    void note_segments(const Path& path);
     /// True where the surface is no longer as it was given.
     bool load_noded(const EntityDraft& area, Surface& surface);
     bool round(const EntityDraft& owner, bool is_ring, Path& path);
@@ -46,9 +62,14 @@ class NodedShapes {
     FeatureStore& store_;
     bool keeps_arcs_;
     size_t vertices_ = 0;
+    std::vector<EntityDraft*> given_;  ///< At first, all that lie near.
+    KnownArcs arcs_;
+    DenseMap<SegmentKey, bool, SegmentKey::Hasher> segments_;  ///< Of the new shapes, where there are given lines.
+    std::unordered_map<uint64_t, XY> closed_lines_;            ///< The second vertex of the first with each edge_key().
     Noder noder_;
     SnapRounder snap_rounder_;
     ValidityChecker validity_;
+    bool is_curved_ = false;  ///< The surface last loaded has got arcs back.
     Surface noded_;
     Surface rounded_;
 };

@@ -1,10 +1,13 @@
 #include "frmts/ccogif/write/topology/prepare.h"
 
 #include "frmts/ccogif/write/topology/boundaries.h"
+#include "frmts/ccogif/write/topology/check.h"
 #include "frmts/ccogif/write/topology/choose_format.h"
 #include "frmts/ccogif/write/topology/content_flags.h"
 #include "frmts/ccogif/write/topology/edits.h"
+#include "frmts/ccogif/write/topology/follow_edits.h"
 #include "frmts/ccogif/write/topology/intact.h"
+#include "frmts/ccogif/write/topology/leftovers.h"
 #include "frmts/ccogif/write/topology/line_network.h"
 #include "frmts/ccogif/write/topology/repair.h"
 
@@ -57,34 +60,16 @@ void choose_curve_forms(DataSetDraft& data_set, PrecisionReducer& reducer, bool 
     });
 }
 
-// New areas may use the lines that the layers came with.
-void offer_given_lines(DataSetDraft& data_set, PrecisionReducer& reducer, Junctions& junctions, EdgeIndex& index) {
-    Path path;
-    data_set.for_each_entity(Kind::line, [&](EntityDraft& line) {
-        if (!is_linked(line) || line.id == 0 || line.form != EntityDraft::Form::given ||
-            line.links[entity::collocated] != 0)
-            return;
-        reducer.stored_path(line, path);
-        junctions.force(path.vertex(0));
-        junctions.force(path.vertex(path.size() - 1));
-        index.add(line, path);
-    });
-}
-
 void build_topology(EntityGraph& graph, PrecisionReducer& reducer, WriteContext& context) {
     DataSetDraft& data_set = graph.data_set();
     BoundaryBuilder boundaries(graph, reducer);
-    boundaries.keep_given_lines();
-
-    EdgeIndex index(reducer, context.store);
+    boundaries.check_given_lines();
+    EdgeIndex index(context.store);
     NodedShapes shapes(data_set, reducer, context);
-    if (!shapes.empty()) {
-        Junctions junctions = shapes.find_junctions();
-        offer_given_lines(data_set, reducer, junctions, index);
-        junctions.finish();
-        boundaries.make_lines(shapes, junctions, index);
-        connect_lines(graph, shapes, junctions, index);
-    }
+    const Junctions junctions = shapes.find_junctions();
+    boundaries.keep_given_lines(cut_given_lines(graph, shapes, junctions, index, context.store));
+    boundaries.make_lines(shapes, junctions, index);
+    connect_lines(graph, shapes, junctions, index);
     if (context.options.keeps_arcs && !data_set.unit.is_angle)
         split_lines_at_arcs(graph, reducer, context.store, index);
 }
@@ -99,10 +84,12 @@ PrecisionReducer prepare(DataSetDraft& data_set, WriteContext& context) {
         }
     }
 
-    const bool is_unedited = mark_unedited(data_set, context);
+    const Fingerprints source = Fingerprints::parse(data_set.source_checksum);
+    const bool is_unedited = mark_unedited(data_set, source, context);
     GivenReferences given(data_set);
     EntityGraph graph(data_set);
     graph.assign_ids();
+    follow_edits(graph, source, context.store);
     find_intact_shapes(graph, context.store);
 
     const FormatChoice choice = choose_format(data_set, is_unedited, context);
@@ -113,7 +100,8 @@ PrecisionReducer prepare(DataSetDraft& data_set, WriteContext& context) {
 
     repair_line_references(graph, reducer, context.store);
     build_topology(graph, reducer, context);
-
+    drop_unused_boundaries(graph);
+    check_boundaries(graph, reducer, context);
     const bool has_changed = given.note_changes();
     if (has_changed || !is_unedited || !choice.keeps_source) {
         set_content_flags(data_set, is_3d);
