@@ -292,3 +292,12 @@ def test_arc_in_degrees_is_a_circle_on_the_ground(tmp_path):
     translate(tmp_path / "a.csv", tmp_path / "a.csd", "-s_srs EPSG:7850 -t_srs EPSG:7844")
     area = read(tmp_path / "a.csd")["polygons"][0]["area"]
     assert area == pytest.approx(shape(wkt).GetArea() / csd.mga_scale(391000) ** 2, abs=0.1)
+
+
+def test_features_with_ids_of_the_users_own_are_computed(editor):
+    editor.add(editor.polygons, box(391210, 6452400, 391220, 6452403)[0], polygon_id=50, polyident1="136C",
+               polyident2="101-B")
+    editor.add(editor.lines, "LINESTRING (391330 6452400,391333 6452396)", line_id=60)
+    plan, scale = saved(editor), csd.mga_scale(391300)
+    assert plan["polygons"].where(polygon_id=50)["area"] == pytest.approx(30 / scale ** 2, abs=0.01)
+    assert plan["lines"].where(line_id=60)["distance"] == pytest.approx(5 / scale, abs=0.001) and not errors_of(plan)

@@ -31,7 +31,9 @@ std::string plan_of(const std::vector<Path>& lots) {
     PlanDraft draft;
     draft.system.mode = Mode::plane;
     for (const Path& lot : lots) {
-        PolygonDraft& polygon = draft.polygons.emplace_back(PolygonDraft{{&layer, 7}, {}, {}, polygon_of({lot})});
+        PolygonDraft& polygon = draft.polygons.emplace_back();
+        polygon.source = {&layer, 7};
+        polygon.surface = polygon_of({lot});
         polygon.record.ident1 = "1";
     }
     constexpr const char* path = "/vsimem/rules_test.csd";

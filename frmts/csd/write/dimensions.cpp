@@ -121,7 +121,8 @@ class Measurer {
         const PolygonDraft& draft = draft_.polygons[i];
         Polygon& polygon = plan_.polygons[i];
         const bool is_completed = completes_ && !is_given(polygon.area);
-        const bool needs_area = draft.is_new || draft.is_duplicate || is_completed;
+        const bool needs_area =
+            draft.is_new || draft.is_duplicate || is_completed || (draft.has_changed && !is_given(polygon.area));
         // One that has no shape is for the check to report.
         const Surface* surface = needs_area || draft.has_changed ? shapes_.polygon(i) : nullptr;
         if (surface == nullptr) return;

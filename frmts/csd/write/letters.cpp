@@ -99,7 +99,7 @@ std::optional<std::string> LetterSource::warning() const {
 void type_polygons(PlanDraft& draft, LetterSource& letters, Losses& losses) {
     for (PolygonDraft& each : draft.polygons) {
         Polygon& polygon = each.record;
-        if (!each.is_new || is_given(polygon.type)) continue;
+        if (!(each.is_new || each.has_changed) || is_given(polygon.type)) continue;
         const Role role = role_by_name(polygon);
         polygon.type = role == Role::surround   ? letters.surround()
                        : role == Role::interest ? letters.interest()

@@ -1,6 +1,7 @@
 // Ids say what is still the same thing. Whether it is still the same shape is for the fingerprints to say.
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "frmts/csd/fingerprints.h"
 #include "frmts/csd/write/stages.h"
@@ -81,13 +82,18 @@ void link_references(PlanDraft& draft, Losses& losses) {
     const auto find = [](const auto& indices, int64_t id) {
         return indices.count(id) > 0 ? indices.at(id) : not_found;
     };
+    // A feature that was given an id by hand is new all the same, if it names nothing and nothing names it.
+    std::unordered_set<int64_t> bounded;
     for (LineDraft& line : draft.lines) {
         line.ends = {find(points, line.record.from), find(points, line.record.to)};
-        for (const int64_t id : line.side_ids) draft.has_other_values |= polygons.count(id) == 0 && !draft.is_unedited;
+        line.is_new |= !is_given(line.record.from) && line.side_ids.empty() && !line.is_unedited;
+        bounded.insert(line.side_ids.begin(), line.side_ids.end());
     }
+    for (const int64_t id : bounded) draft.has_other_values |= polygons.count(id) == 0 && !draft.is_unedited;
     for (PolygonDraft& polygon : draft.polygons) {
         for (const int64_t id : polygon.line_ids) polygon.boundary.push_back({find(lines, id)});
         polygon.has_boundary = draft.is_unedited;
+        polygon.is_new |= polygon.line_ids.empty() && bounded.count(polygon.given_id) == 0 && !polygon.is_unedited;
     }
     if (!draft.is_unedited) mark_shared_labels(draft.polygons);
 }
