@@ -5,6 +5,12 @@ from collections.abc import Sequence
 
 MARK = bytes(4)
 BAD = 0x80000000
+PRIVATE = 0x30000000
+DESCRIPTION = 0xE0000000
+PRIVATE_MARKER = struct.pack("<I", 0x70000123)
+ERASE_GAP = struct.pack("<I", 0xFFFFFFFE)
+HALF_GAP = ERASE_GAP[2:]
+END_OF_MEDIUM = struct.pack("<I", 0xFFFFFFFF)
 
 
 def block(data: bytes, flags: int = 0) -> bytes:
@@ -32,3 +38,7 @@ def image(records: Sequence[bytes], has_labels: bool = False) -> bytes:
         files = [labels("VOL1"), *(labels("HDR1", "HDR2") + MARK + file + labels("EOF1", "EOF2") + MARK
                                    for file in files)]
     return b"".join(files) + MARK
+
+
+def in_ebcdic(content: bytes, code_page: str = "cp037") -> bytes:
+    return content.decode("latin-1").encode(code_page)
