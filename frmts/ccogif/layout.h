@@ -11,6 +11,7 @@ namespace frmts::ccogif {
 constexpr size_t code_width = 4;
 constexpr size_t header_size = 2048;
 constexpr size_t block_size = 9216;
+constexpr size_t sector_size = 512;  // Of a disk, and so of much damage. Both sizes above are multiples of it.
 constexpr size_t triplet_width = 3 * number_width;
 
 struct Field {

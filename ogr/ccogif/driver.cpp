@@ -4,6 +4,7 @@
 #include "ogr/ccogif/read/dataset.h"
 #include "ogr/ccogif/write/options.h"
 #include "ogr/ccogif/write/writer.h"
+#include "ogr/common/crs.h"
 #include "ogr/common/registration.h"
 
 namespace {
@@ -20,14 +21,34 @@ constexpr const char* open_options = R"(
   <Option name='ENCODING' type='string' default='ISO-8859-1' description='Encoding of the text'/>
   )";
 
+bool has_named_driver(const GDALOpenInfo& info) {
+    const CPLStringList allowed(info.papszAllowedDrivers);
+    return allowed.size() == 1 && EQUAL(allowed[0], "CCOGIF");
+}
+
+// GDAL asks this of all that it opens, so more than the header is read only of what starts as a tape image does.
 bool is_ccogif(GDALOpenInfo& info) {
-    if (info.bIsDirectory != 0) return !frmts::ccogif::tape_files_in(info.pszFilename).empty();
+    using frmts::ccogif::longest_head;
+    if (info.bIsDirectory != 0) {
+        const ogr::Quiet quiet;
+        return frmts::ccogif::is_tape_folder(info.pszFilename, has_named_driver(info));
+    }
     if (info.fpL == nullptr) return false;
-    // Labels may come before the VDR.
-    if (frmts::ccogif::is_tape_image(ogr::header_of(info))) info.TryToIngest(4096);
+    const auto ingest = [&](size_t length) {
+        const ogr::Quiet quiet;
+        info.TryToIngest(static_cast<int>(length));
+    };
+    const auto lacks_volume_header = [&] {
+        const frmts::ccogif::TapeStart start = frmts::ccogif::find_tape_start(ogr::header_of(info));
+        constexpr size_t all_fields = 1000;
+        return start.needs_more || (start.data && start.data->size() < all_fields);
+    };
+    for (size_t length = 4096; length <= longest_head && lacks_volume_header(); length *= 4) ingest(length);
     if (frmts::ccogif::first_volume_header(ogr::header_of(info))) return true;
-    return CPLFetchBool(info.papszOpenOptions, "RECOVER", false) && info.TryToIngest(1 << 20) != 0 &&
-           frmts::ccogif::has_any_record(ogr::header_of(info));
+    if (frmts::ccogif::has_end_of_volume_header(ogr::header_of(info))) return true;
+    if (!CPLFetchBool(info.papszOpenOptions, "RECOVER", false)) return false;
+    ingest(longest_head);
+    return frmts::ccogif::has_any_record(ogr::header_of(info));
 }
 
 int identify(GDALOpenInfo* info) {

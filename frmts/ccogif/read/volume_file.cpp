@@ -1,5 +1,6 @@
 #include "frmts/ccogif/read/volume_file.h"
 
+#include "frmts/ccogif/read/media/ebcdic.h"
 #include "frmts/ccogif/read/media/line_ends.h"
 #include "frmts/ccogif/read/media/reels.h"
 #include "frmts/ccogif/read/media/tape_image.h"
@@ -17,7 +18,8 @@ class Opener {
     Opener(const ReadOptions& options, ProblemLog& log) : options_(options), log_(log), scan_log_(log) {}
 
     VolumeFile open(Stream file) {
-        if (is_tape_image(file->bytes().view_up_to(0, header_size))) file = unpack_tape_image(file, options_.recovers);
+        if (is_tape_image(file->bytes(), options_.recovers)) file = unpack_tape_image(file, options_.recovers);
+        if (is_ebcdic(file->bytes().view_up_to(0, 2 * block_size))) file = from_ebcdic(file, "");
         const bool is_scanned = scan_any_form(file);
         if (!is_scanned && !options_.recovers) throw StructureError(*furthest_);
         if (options_.recovers) {

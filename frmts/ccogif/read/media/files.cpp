@@ -3,8 +3,11 @@
 #include <cpl_string.h>
 
 #include <algorithm>
+#include <map>
 
+#include "frmts/ccogif/read/media/ebcdic.h"
 #include "frmts/ccogif/read/media/reels.h"
+#include "frmts/ccogif/read/media/tape_image.h"
 #include "frmts/ccogif/tape.h"
 #include "frmts/common/text/numbers.h"
 #include "frmts/common/text/text.h"
@@ -28,6 +31,12 @@ std::string read_part(ByteSource& source, uint64_t offset, uint64_t length) {
     return bytes;
 }
 
+// Enough of a reel's start to hold its VDR.
+std::optional<VolumeHeader> volume_header_of(const std::function<std::string(size_t)>& read_head) {
+    const std::string head = read_head(2 * header_size);
+    return first_volume_header(find_tape_start(head).needs_more ? read_head(longest_head) : head);
+}
+
 // So that file10 follows file9.
 std::string with_padded_numbers(const std::string& name) {
     constexpr size_t width = 20;
@@ -41,26 +50,79 @@ std::string with_padded_numbers(const std::string& name) {
     return key;
 }
 
-// The rest of a group on a later reel starts with no record code, but is whole blocks.
-bool is_tape_file(const std::string& path) {
+// 0 for what is no file.
+uint64_t size_of(const std::string& path) {
     VSIStatBufL status;
-    if (VSIStatL(path.c_str(), &status) != 0 || !VSI_ISREG(status.st_mode) || status.st_size == 0) return false;
-    const std::string code = head_of(path, code_width);
-    return contains("|VDR |UFLR|DSHR|EMDR|DGHR|EOVR|", cat('|', code, '|')) ||
-           static_cast<uint64_t>(status.st_size) % block_size <= 1;
+    return VSIStatL(path.c_str(), &status) == 0 && VSI_ISREG(status.st_mode) ? static_cast<uint64_t>(status.st_size)
+                                                                             : 0;
 }
 
-// A folder of whole sheets is no tape.
+// The rest of a group on a later reel starts with no record code, but is whole blocks.
+bool is_tape_file(const std::string& path) {
+    const uint64_t size = size_of(path);
+    if (size == 0) return false;
+    const std::string code = head_of(path, code_width);
+    return contains("|VDR |UFLR|DSHR|EMDR|DGHR|EOVR|", cat('|', is_ascii(code) ? code : from_ebcdic(code), '|')) ||
+           size % block_size <= 1;
+}
+
+// Its size rules out nearly every other file, unopened. A whole sheet is no tape's first file.
 bool is_volume_directory(const std::string& path) {
+    constexpr uint64_t most_line_ends = 2;
+    const uint64_t size = size_of(path);
+    const uint64_t records = size / header_size;
+    if (records == 0 || size % header_size > most_line_ends * records + 1) return false;
     const std::optional<VolumeHeader> header = first_volume_header(head_of(path, header_size));
-    VSIStatBufL status;
-    return header && VSIStatL(path.c_str(), &status) == 0 &&
-           static_cast<double>(status.st_size) < (header->user_record_count.value_or(0) + 2) * header_size;
+    return header && static_cast<double>(records) < header->user_record_count.value_or(0) + 2;
+}
+
+std::vector<std::string> sorted_names_in(const std::string& folder) {
+    constexpr int most_files = 100'000;
+    const CPLStringList listed(VSIReadDirEx(folder.c_str(), most_files));
+    std::multimap<std::string, std::string> by_key;
+    for (int i = 0; i < listed.size(); ++i) {
+        if (listed[i][0] != '.') by_key.emplace(with_padded_numbers(listed[i]), listed[i]);
+    }
+    std::vector<std::string> names;
+    names.reserve(by_key.size());
+    for (auto& [key, name] : by_key) names.push_back(std::move(name));
+    return names;
+}
+
+// Labels and notes may sort first. The count of names where there is none.
+size_t find_volume_directory(const std::string& folder, const std::vector<std::string>& names) {
+    constexpr size_t most_tries = 1000;
+    for (size_t i = 0; i < std::min(names.size(), most_tries); ++i) {
+        if (is_volume_directory(cat(folder, '/', names[i]))) return i;
+    }
+    return names.size();
+}
+
+bool is_on_a_server(std::string_view path) {
+    if (!starts_with(path, "/vsi")) return false;
+    for (size_t at = 0; at != npos; at = path.find("/vsi", at + 1)) {
+        const std::string_view system = path.substr(at + 1, path.find('/', at + 1) - at - 1);
+        if (!contains(" vsimem vsizip vsitar vsi7z vsirar ", cat(' ', system, ' '))) return true;
+    }
+    return false;
+}
+
+// Most are like file1 or tape.002, and they are no fewer than a volume's four files.
+bool are_names_of_tape_files(const std::vector<std::string>& names) {
+    constexpr size_t fewest_files = 4;
+    const auto count = static_cast<size_t>(std::count_if(names.begin(), names.end(), [](const std::string& name) {
+        const size_t dot = name.rfind('.');
+        const std::string extension = dot == npos ? "" : to_lower(name.substr(dot + 1));
+        const bool is_numbered = name.find_first_of(digits) != npos && !all_digits(name);
+        return is_numbered && (extension.empty() || all_digits(extension) || extension == "dat" || extension == "bin");
+    }));
+    return count >= fewest_files && 2 * count > names.size();
 }
 
 bool has_end_record(ByteSource& source) {
     constexpr uint64_t tail = 2 * header_size;
-    return contains(read_part(source, source.size() - std::min(source.size(), tail), tail), "EOVR");
+    const std::string end = read_part(source, source.size() - std::min(source.size(), tail), tail);
+    return contains(end, "EOVR") || contains(from_ebcdic(end), "EOVR");
 }
 
 // The last number in a file's name, raised by one. Empty where it has none.
@@ -83,35 +145,31 @@ std::unique_ptr<ByteSource> open_source(const std::string& path) {
 }  // namespace
 
 std::vector<std::string> tape_files_in(const std::string& folder) {
-    constexpr int most_files = 100'000;
-    // Labels and notes may sort first. Every folder that GDAL opens comes here, so few files are looked at.
-    constexpr size_t most_tries = 6;
-    const CPLStringList names(VSIReadDirEx(folder.c_str(), most_files));
-    std::vector<std::pair<std::string, std::string>> sorted;
-    for (int i = 0; i < names.size(); ++i) {
-        if (names[i][0] != '.') sorted.emplace_back(with_padded_numbers(names[i]), cat(folder, '/', names[i]));
-    }
-    std::sort(sorted.begin(), sorted.end());
-
+    const std::vector<std::string> names = sorted_names_in(folder);
     std::vector<std::string> paths;
-    for (size_t i = 0; i < sorted.size() && (i < most_tries || !paths.empty()); ++i) {
-        const std::string& path = sorted[i].second;
-        if (is_tape_file(path) && (!paths.empty() || is_volume_directory(path))) paths.push_back(path);
+    for (size_t i = find_volume_directory(folder, names); i < names.size(); ++i) {
+        std::string path = cat(folder, '/', names[i]);
+        if (is_tape_file(path)) paths.push_back(std::move(path));
     }
     return paths;
 }
 
+bool is_tape_folder(const std::string& folder, bool has_named_driver) {
+    const std::vector<std::string> names = sorted_names_in(folder);
+    if (!has_named_driver && is_on_a_server(folder) && !are_names_of_tape_files(names)) return false;
+    return find_volume_directory(folder, names) < names.size();
+}
+
 std::vector<std::string> find_later_reels(const std::string& path, ByteSource& first) {
-    constexpr size_t head_size = 2 * header_size;
     std::vector<std::string> paths;
     if (has_end_record(first)) return paths;
-    std::optional<VolumeHeader> before = first_volume_header(read_part(first, 0, head_size));
+    std::optional<VolumeHeader> before = volume_header_of([&](size_t length) { return read_part(first, 0, length); });
     for (bool goes_on = before && before->number; goes_on;) {
         const std::array<std::string, 2> names{reel_name(path, paths.size() + 2),
                                                with_next_number(paths.empty() ? path : paths.back())};
         const auto next = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
             const std::optional<VolumeHeader> header =
-                name.empty() ? std::nullopt : first_volume_header(head_of(name, head_size));
+                name.empty() ? std::nullopt : volume_header_of([&](size_t length) { return head_of(name, length); });
             return header && header->id == before->id && header->number == *before->number + 1;
         });
         if (next == names.end()) break;

@@ -1,7 +1,9 @@
 #include "frmts/ccogif/read/media/reels.h"
 
+#include "frmts/ccogif/read/media/ebcdic.h"
 #include "frmts/ccogif/read/media/line_ends.h"
 #include "frmts/ccogif/read/media/tape_image.h"
+#include "frmts/ccogif/tape.h"
 #include "frmts/common/limits.h"
 #include "frmts/common/text/numbers.h"
 #include "frmts/common/text/text.h"
@@ -54,9 +56,9 @@ VolumeHeader peek_volume_header(std::string_view record) {
 }
 
 std::optional<VolumeHeader> first_volume_header(std::string_view head) {
-    if (is_tape_image(head)) head = first_data_on_tape(head);
-    if (!starts_with(head, "VDR ")) return std::nullopt;
-    std::string record(head);
+    head = find_tape_start(head).data.value_or(head).substr(0, 2 * header_size);
+    if (!starts_with(head, "VDR ") && from_ebcdic(head.substr(0, code_width)) != "VDR ") return std::nullopt;
+    std::string record = head[0] == 'V' ? std::string(head) : from_ebcdic(head);
     record.erase(std::remove_if(record.begin(), record.end(), is_line_end), record.end());
     // Any two of three, so that one damaged field gets our message and not "not recognized".
     VolumeHeader header = peek_volume_header(record);
@@ -65,6 +67,23 @@ std::optional<VolumeHeader> first_volume_header(std::string_view head) {
     if (std::count(signs.begin(), signs.end(), true) < 2 && !(signs[0] && contains(record, "+000000000000001")))
         return std::nullopt;
     return header;
+}
+
+bool has_end_of_volume_header(std::string_view head) {
+    if (head.size() < 2 * sector_size) return false;
+    head = head.substr(0, 2 * sector_size);
+    if (head.back() != ' ' && head.back() != '@') return false;
+    const std::string text = head.back() == ' ' ? std::string(head) : from_ebcdic(head);
+    VolumeHeader header;
+    const HeaderFields fields = fields_of(header);
+    const Field count = field_of(fields, &header.user_record_count).span();
+    const Field last = field_of(fields, &header.bytes_left).span();
+    const auto is_end = [&](std::string_view record) {
+        return has_standard_form(ValueType::integer, count.in(record)) &&
+               has_standard_form(ValueType::integer, last.in(record)) &&
+               record.find_first_not_of(' ', last.offset() + last.width) == npos;
+    };
+    return is_end(text) || is_end(std::string_view(text).substr(tape_word));
 }
 
 Stream join_reels(const Stream& stream, bool may_lack_reels) {

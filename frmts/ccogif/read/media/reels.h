@@ -12,6 +12,9 @@ VolumeHeader peek_volume_header(std::string_view record);
 /// The VDR that a file or a tape image starts with, line ends aside. Nothing where it starts with something else.
 std::optional<VolumeHeader> first_volume_header(std::string_view head);
 
+/// Whether a file starts with what a VDR has after its first sector.
+bool has_end_of_volume_header(std::string_view head);
+
 /// Takes out the VDR and UFLRs of each later reel. Null where there is none. A reel that is missing throws, unless it
 /// `may_lack_reels`: then NULs mark the gap.
 Stream join_reels(const Stream& stream, bool may_lack_reels);

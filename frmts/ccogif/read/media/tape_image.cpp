@@ -1,6 +1,7 @@
 #include "frmts/ccogif/read/media/tape_image.h"
 
-#include "frmts/ccogif/layout.h"
+#include "frmts/ccogif/read/media/ebcdic.h"
+#include "frmts/ccogif/read/media/reels.h"
 #include "frmts/ccogif/tape.h"
 #include "frmts/common/text/text.h"
 
@@ -8,16 +9,60 @@ namespace frmts::ccogif {
 namespace {
 
 constexpr size_t label_size = 80;
-constexpr uint32_t length_bits = 0x00FFFFFF;
-constexpr uint32_t bad_block = 0x80000000;
-constexpr uint32_t erase_gap = 0xFFFFFFFE;
-constexpr uint32_t half_gap = 0xFFFEFFFF;
-constexpr uint32_t end_of_medium = 0xFFFFFFFF;
 
-uint32_t word_at(std::string_view bytes) {
-    uint32_t word = 0;
-    for (size_t i = std::min(bytes.size(), tape_word); i-- > 0;) word = word << 8U | static_cast<uint8_t>(bytes[i]);
-    return word;
+/// A marker, or the length that stands before and after a record. Its top four bits are its class.
+struct Word {
+    static constexpr uint32_t tape_mark = 0;
+    static constexpr uint32_t erase_gap = 0xFFFFFFFE;
+    static constexpr uint32_t half_gap = 0xFFFEFFFF;
+    static constexpr uint32_t end_of_medium = 0xFFFFFFFF;
+    enum Class : uint32_t { good = 0, private_marker = 7, bad = 8, description = 14, standard_marker = 15 };
+
+    explicit Word(std::string_view bytes) {
+        for (size_t i = std::min(bytes.size(), tape_word); i-- > 0;)
+            value = value << 8U | static_cast<uint8_t>(bytes[i]);
+    }
+
+    [[nodiscard]] bool is(Class wanted) const { return value >> 28U == wanted; }
+    [[nodiscard]] uint32_t length() const { return value & 0x0FFFFFFFU; }
+    [[nodiscard]] bool is_marker() const { return value == tape_mark || is(private_marker) || is(standard_marker); }
+    [[nodiscard]] size_t marker_size() const { return value == half_gap ? tape_word / 2 : tape_word; }
+    /// Records of the other classes are the imaging program's own.
+    [[nodiscard]] bool is_data() const { return is(good) || is(bad); }
+    [[nodiscard]] bool has_standard_length() const {
+        return is_data() && (length() == header_size || length() == block_size || length() == label_size);
+    }
+
+    uint32_t value = 0;
+};
+
+std::string code_of(std::string_view record) {
+    const std::string_view code = record.substr(0, code_width);
+    return is_ascii(code) ? std::string(code) : from_ebcdic(code);
+}
+
+bool is_label(std::string_view code) {
+    return code.size() == code_width && contains(" VOL HDR EOF EOV UVL UHL UTL ", cat(' ', code.substr(0, 3), ' ')) &&
+           (is_digit(code[3]) || code[0] == 'U');
+}
+
+// 0 where the length is not repeated after the record. Some programs do not pad an odd length.
+uint64_t end_of_record(PageCache& bytes, uint64_t at) {
+    const Word word(bytes.view_up_to(at, tape_word));
+    const uint64_t end = at + tape_word + word.length();
+    for (const uint64_t last : {end + word.length() % 2, end}) {
+        if (last + tape_word <= bytes.size() && Word(bytes.view(last, tape_word)).value == word.value)
+            return last + tape_word;
+    }
+    return 0;
+}
+
+// The first block or label that has both its lengths; else `limit`.
+uint64_t find_sound_record(PageCache& bytes, uint64_t at, uint64_t limit) {
+    while (at < limit &&
+           !(Word(bytes.view_up_to(at, tape_word)).has_standard_length() && end_of_record(bytes, at) != 0))
+        ++at;
+    return at;
 }
 
 /// Walks an image's records.
@@ -28,119 +73,133 @@ class Unpacker {
 
     Stream run() {
         while (at_ + tape_word <= bytes_.size()) {
-            const uint32_t word = word_at(bytes_.view(at_, tape_word));
-            if (word == 0 || word == erase_gap || word == half_gap || word == end_of_medium) {
-                if (word == 0 || word == end_of_medium) ++marks_;
-                at_ += word == half_gap ? 2 : tape_word;
-            } else if (const uint64_t end = end_of_record(at_)) {
-                take_record(word);
-                at_ = end;
-            } else if (!take_record_with_zeroed_length()) {
-                skip_broken_record(word);
+            const Word word = word_at(at_);
+            if (word.value == Word::end_of_medium || is_at_end_of_reel(word)) {
+                skip_to_next_reel();
+            } else if (word.is_marker()) {
+                if (word.value == Word::tape_mark) ++marks_;
+                at_ += word.marker_size();
+            } else if (const uint64_t end = end_of_record(bytes_, at_)) {
+                take_record(at_ + tape_word, word);
+                at_ = last_end_ = end;
+            } else if (may_be_damaged_) {
+                take_broken_records();
+            } else {
+                throw StructureError(at_, "expected a tape record of ", word.length(),
+                                     " bytes and then its length again. The image is damaged or cut short");
             }
         }
         return copier_.finish();
     }
 
   private:
-    // 0 where the length is not repeated after the record. Some programs do not pad an odd length.
-    uint64_t end_of_record(uint64_t at) {
-        const uint32_t word = word_at(bytes_.view_up_to(at, tape_word));
-        const uint64_t end = at + tape_word + (word & length_bits);
-        for (const uint64_t last : {end + word % 2, end}) {
-            if (last + tape_word <= bytes_.size() && word_at(bytes_.view(last, tape_word)) == word)
-                return last + tape_word;
-        }
-        return 0;
+    Word word_at(uint64_t at) { return Word(bytes_.view_up_to(at, tape_word)); }
+
+    // Two marks end a reel, but a labelled file may be empty, and damage may add a mark or look like many.
+    [[nodiscard]] bool is_at_end_of_reel(Word next) const {
+        if (marks_ < 2 || next.is_marker() || copier_.size() == 0 || follows_header_label_) return false;
+        const bool is_left_over = next.is(Word::good) && !next.has_standard_length() && end_of_record(bytes_, at_) != 0;
+        return !may_be_damaged_ || has_eovr_ || is_left_over;
     }
 
-    void take_record(uint32_t word) {
-        const uint32_t length = word & length_bits;
-        const std::string_view start = bytes_.view_up_to(at_ + tape_word, code_width);
-        const bool is_label = length == label_size && is_ansi_label(start);
-        // Two marks end a reel. What follows is left from the tape's earlier use, until the next reel starts.
-        if (marks_ >= 2 && copier_.size() > 0 && !follows_label_) is_past_end_ = true;
-        if (start == "VDR ") is_past_end_ = false;
+    // What lies between is left from the tape's earlier use.
+    void skip_to_next_reel() {
+        const auto starts_later_reel = [&] {
+            const std::optional<VolumeHeader> header = first_volume_header(bytes_.view_up_to(at_, header_size));
+            return word_at(at_).value == header_size && header && header->number > 1;
+        };
+        if (has_eovr_) at_ = bytes_.size();
+        while ((at_ = find_sound_record(bytes_, at_, bytes_.size())) < bytes_.size() && !starts_later_reel())
+            at_ = end_of_record(bytes_, at_);
+        last_end_ = at_;
         marks_ = 0;
-        follows_label_ = is_label && start[0] == 'H';
-        // Other classes of record are the imaging program's own.
-        if (is_label || is_past_end_ || (word & ~(length_bits | bad_block)) != 0) return;
+    }
 
-        if ((word & bad_block) == 0) return copier_.copy(at_ + tape_word, length);
+    void take_record(uint64_t data, Word word) {
+        if (!word.is_data()) return;
+        const std::string code = code_of(bytes_.view_up_to(data, code_width));
+        const bool holds_label = word.length() == label_size && is_label(code);
+        marks_ = 0;
+        follows_header_label_ = holds_label && code[0] == 'H';
+        if (holds_label) return;
+        has_eovr_ = code == "EOVR" && word.length() <= header_size;
+        if (word.is(Word::good)) return copier_.copy(data, word.length());
         if (!may_be_damaged_)
             throw StructureError(at_, "the image marks this block as bad: the drive could not read it");
-        copier_.put(std::string(length == 0 ? block_size : length, '\0'), at_ + tape_word);
+        copier_.put(std::string(word.length() == 0 ? block_size : word.length(), '\0'), data);
     }
 
-    // Its first length has been taken for a tape mark, but its second still tells where it ends.
-    bool take_record_with_zeroed_length() {
-        if (!may_be_damaged_ || is_past_end_ || marks_ == 0) return false;
-        for (const size_t length : {header_size, block_size}) {
-            if (word_at(bytes_.view_up_to(at_ + length, tape_word)) != length) continue;
-            copier_.copy(at_, length);
-            at_ += length + tape_word;
-            marks_ = 0;
-            return true;
-        }
-        return false;
-    }
+    // Up to the next sound record, the first is trusted by the length before it and the last by the length after it.
+    // What neither accounts for may still hold whole entities, and is kept as it is.
+    void take_broken_records() {
+        const uint64_t next = find_sound_record(bytes_, at_ + 1, bytes_.size());
+        uint64_t end = next;
+        while (end >= at_ + tape_word && word_at(end - tape_word).value == Word::tape_mark) end -= tape_word;
+        const Word first = word_at(at_);
+        const Word last = word_at(end - std::min<uint64_t>(end, tape_word));
 
-    void skip_broken_record(uint32_t word) {
-        const uint64_t start = at_;
-        const bool is_after_reel = marks_ >= 2 || is_past_end_;
-        if (!may_be_damaged_ && !is_after_reel) {
-            throw StructureError(at_, "expected a tape record of ", word & length_bits,
-                                 " bytes and then its length again. The image is damaged or cut short");
+        // A spoilt length may have passed for a marker, so the last record may start before `at_`.
+        uint64_t begin = first.has_standard_length() ? at_ + tape_word : at_;
+        if (last.has_standard_length() && end >= begin + tape_word) end -= tape_word;
+        const uint64_t first_end = begin + first.length();
+        bool has_first = first.has_standard_length() && first_end <= next;
+        bool has_last = last.has_standard_length() && end >= last_end_ + tape_word + last.length();
+        if (has_first && has_last && first_end + last.length() > end) has_first = has_last = false;
+
+        if (has_first) {
+            take_record(begin, first);
+            begin = first_end;
         }
-        const auto is_record = [&] {
-            const uint32_t length = word_at(bytes_.view_up_to(at_, tape_word));
-            return (length == header_size || length == block_size) && end_of_record(at_) != 0;
-        };
-        do {
-            ++at_;
-        } while (at_ < bytes_.size() && !is_record());
-        // Zeroed bytes look like tape marks.
-        if (may_be_damaged_) marks_ = 0;
-        if (!may_be_damaged_ || is_past_end_) return;
-        // Its bytes may still hold whole entities. Where only a length is spoilt, they are all there.
-        const uint64_t length = at_ - start;
-        const uint64_t data = length > tape_word ? length - tape_word : 0;
-        const uint64_t whole = data >= block_size + tape_word ? block_size : header_size;
-        const bool is_whole = data >= whole + tape_word && data <= whole + 3 * tape_word;
-        copier_.copy(start + length - data, is_whole ? whole : data);
+        if (has_last) end -= last.length();
+        constexpr uint64_t most_framing = 4 * tape_word;
+        if (end > begin + most_framing) copier_.copy(begin, end - begin);
+        if (has_last) take_record(end, last);
+        at_ = last_end_ = next;
+        marks_ = 0;
     }
 
     PageCache& bytes_;
     StreamCopier copier_;
     bool may_be_damaged_;
     uint64_t at_ = 0;
-    int marks_ = 0;
-    bool follows_label_ = false;
-    bool is_past_end_ = false;
+    uint64_t last_end_ = 0;  ///< Of the last record.
+    int marks_ = 0;          ///< Since then.
+    bool follows_header_label_ = false;
+    bool has_eovr_ = false;
 };
 
 }  // namespace
 
-bool is_ansi_label(std::string_view record) {
-    return contains(" VOL HDR EOF EOV UVL UHL UTL ", cat(' ', record.substr(0, 3), ' ')) && record.size() > 3 &&
-           (is_digit(record[3]) || record[0] == 'U');
-}
-
-bool is_tape_image(std::string_view head) {
-    while (head.size() > 2 * tape_word && (word_at(head) == 0 || word_at(head) == erase_gap))
-        head.remove_prefix(tape_word);
-    if (head.size() < 2 * tape_word) return false;
-    const uint32_t length = word_at(head) & ~bad_block;
-    return length == header_size || (length == label_size && is_ansi_label(head.substr(tape_word)));
-}
-
-std::string_view first_data_on_tape(std::string_view head) {
-    while (head.size() >= 2 * tape_word) {
-        const uint32_t word = word_at(head);
-        if (word != 0 && word != erase_gap && word != label_size) return head.substr(tape_word);
-        head.remove_prefix(std::min(head.size(), word == label_size ? label_size + 2 * tape_word : tape_word));
+TapeStart find_tape_start(std::string_view head) {
+    // Zeros and lower-case text pass for markers, and any bytes for the start of some record.
+    bool is_like_a_tape = false;
+    for (size_t at = 0; at + 2 * tape_word <= head.size();) {
+        const Word word(head.substr(at));
+        const std::string_view record = head.substr(at + tape_word);
+        if (word.is_data() && word.length() == header_size) return {record};
+        if (word.value == Word::end_of_medium) return {};
+        if (word.is_marker()) {
+            is_like_a_tape = is_like_a_tape || word.value == Word::erase_gap;
+            at += word.marker_size();
+            continue;
+        }
+        if (word.length() > longest_head) return {};
+        if (word.is_data() && (word.length() != label_size || !is_label(code_of(record)))) return {};
+        const size_t end = word.length() + word.length() % 2;
+        if (end + tape_word > record.size())
+            return {std::nullopt, is_like_a_tape || word.is(Word::description) || word.length() <= 0xFFFF};
+        if (Word(record.substr(end)).value != word.value) return {};
+        is_like_a_tape = true;
+        at += end + 2 * tape_word;
     }
-    return "";
+    return {std::nullopt, is_like_a_tape};
+}
+
+bool is_tape_image(PageCache& bytes, bool may_be_damaged) {
+    if (code_of(bytes.view_up_to(0, code_width)) == "VDR ") return false;
+    if (find_tape_start(bytes.view_up_to(0, longest_head)).data) return true;
+    const uint64_t limit = std::min<uint64_t>(bytes.size(), 4 * block_size);
+    return may_be_damaged && find_sound_record(bytes, 0, limit) < limit;
 }
 
 Stream unpack_tape_image(const Stream& image, bool may_be_damaged) {
