@@ -38,6 +38,14 @@ Bounds::Bounds(const DataSetHeader& header, const CoordinateFormat& format)
       lowest_(format.z.scaled(header.z_min.value_or(-HUGE_VAL))),
       highest_(format.z.scaled(header.z_max.value_or(HUGE_VAL))) {}
 
+Box Bounds::box(bool from_origin) const {
+    Box box;
+    for (const Path& ring : polygons_[from_origin ? 1 : 0].rings) {
+        for (const XY corner : ring.xy) box.add(corner);
+    }
+    return box;
+}
+
 bool Bounds::contains(XY location, bool from_origin) const {
     const Surface& polygon = polygons_[from_origin ? 1 : 0];
     return polygon.shells.empty() || locate(location, polygon) != Location::outside;

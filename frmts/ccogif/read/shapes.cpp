@@ -12,6 +12,8 @@ constexpr Check no_line = rule_error("layout").warn_on_read("lines have no geome
 constexpr Check bad_collocation = rule_error("reference").warn_on_read("collocated lines have no geometry");
 constexpr Check unfit_curve = rule_warning("layout").warn_on_read("arcs and ellipses do not fit their lines");
 constexpr Check outside_area = rule_warning("ring").warn_on_read("areas lie outside their lines, and have no geometry");
+constexpr Check beyond_claims = rule_warning("bounds").warn_on_read("lines have vertices that the header disproves");
+constexpr Check far_from_node = rule_error("node-gap").warn_on_read("lines end far from their nodes");
 constexpr Check no_area = rule_error("ring").warn_on_read("areas have no geometry");
 
 }  // namespace
@@ -45,6 +47,7 @@ bool Shapes::own_path(uint32_t line, bool with_z, Path& path) {
                                "it has only one vertex, so it has no geometry");
         return false;
     }
+    if (!path.empty() && !is_credible(line, path)) return false;
     const Theme& theme = entities_.data_set().theme_of(Kind::line, line);
     if (!theme.curve || path.empty()) return true;
     const std::string_view record = entities_.record(self, theme.record_length);
@@ -56,6 +59,46 @@ bool Shapes::own_path(uint32_t line, bool with_z, Path& path) {
     }
     count_references(self, path.size());
     return true;
+}
+
+// Without recovery a line that is disproved is warned of, and keeps its vertices.
+bool Shapes::is_credible(uint32_t line, const Path& path) {
+    if (entities_.data_set().is_recovered) return entities_.data_set().disproved_lines.count(line) == 0;
+    if (is_checked_.empty()) is_checked_.resize(entities_.count(Kind::line));
+    if (is_checked_[line]) return true;
+    is_checked_[line] = !path.z.empty() || !entities_.data_set().is_3d();
+
+    const Entity self{Kind::line, line};
+    const auto warn = [&](const Check& check, const std::string& cause) {
+        if (cause.empty()) return;
+        entities_.log().report(
+            check, entities_.subject(self).at(path.xy[0]), cause,
+            ". If the file is damaged, the open option RECOVER=YES leaves such a line without geometry");
+    };
+    if (!claims_.surely_allow(path)) warn(beyond_claims, claims_.disprove(entities_.items(self)));
+    // Nodes lie elsewhere in the file, and fetching them for every line would be slow.
+    if (entities_.count(Kind::point) > 0 && has_jump(path)) warn(far_from_node, disprove_by_nodes(line, path));
+    return true;
+}
+
+std::string Shapes::disprove_by_nodes(uint32_t line, const Path& path) {
+    // In the file's order, since lines may name them in any.
+    for (uint32_t point = 0; !has_all_nodes_ && point < entities_.count(Kind::point); ++point) position_of(point);
+    has_all_nodes_ = true;
+    const LineReferences references = entities_.references(line);
+    for (const size_t end : {entity::start_node, entity::end_node}) {
+        const std::optional<Vertex> found = node(references[end], line);
+        std::string cause = found ? disprove_by_node(path, found->xy, entities_.format()) : "";
+        if (!cause.empty()) return cause;
+    }
+    return "";
+}
+
+std::string Shapes::disprove(uint32_t line) {
+    Path path;
+    if (!entities_.stored_path(line, false, path) || path.empty()) return "";
+    const std::string cause = claims_.disprove(entities_.items({Kind::line, line}));
+    return cause.empty() ? disprove_by_nodes(line, path) : cause;
 }
 
 uint32_t Shapes::source_line(uint32_t line) {
@@ -117,9 +160,12 @@ std::optional<bool> Shapes::runs_against(uint32_t line, uint32_t target, const C
 }
 
 std::optional<Vertex> Shapes::node(int64_t id, uint32_t line) {
-    constexpr double unread = std::numeric_limits<double>::quiet_NaN();
     const uint32_t point = entities_.find(Kind::point, id, {Kind::line, line});
-    if (point == not_found) return std::nullopt;
+    return point == not_found ? std::nullopt : position_of(point);
+}
+
+std::optional<Vertex> Shapes::position_of(uint32_t point) {
+    constexpr double unread = std::numeric_limits<double>::quiet_NaN();
     if (nodes_.empty()) nodes_.assign(entities_.count(Kind::point), {{unread, unread}, 0});
     if (std::isnan(nodes_[point].xy.x)) {
         const std::optional<Vertex> position = entities_.position({Kind::point, point});

@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "frmts/ccogif/read/entities.h"
+#include "frmts/ccogif/read/disproof.h"
 #include "frmts/common/geometry/ring_assembler.h"
 
 namespace frmts::ccogif {
@@ -12,7 +12,7 @@ namespace frmts::ccogif {
 /// It throws only where a file would make more vertices than the limits allow.
 class Shapes {
   public:
-    explicit Shapes(Entities& entities) : entities_(entities) {}
+    explicit Shapes(Entities& entities) : entities_(entities), claims_(entities.data_set(), entities.format()) {}
 
     /// Its own vertices or its collocation target's, with any arc drawn. False where it has no geometry.
     bool line(uint32_t line, bool with_z, Path& path);
@@ -36,6 +36,9 @@ class Shapes {
     /// The position of the point that a line names by this id.
     std::optional<Vertex> node(int64_t id, uint32_t line);
 
+    /// Why a line's own vertices cannot be the ones that were written. Empty where they can.
+    std::string disprove(uint32_t line);
+
   private:
     struct Collocation {
         uint32_t source;
@@ -43,6 +46,9 @@ class Shapes {
     };
 
     bool own_path(uint32_t line, bool with_z, Path& path);
+    bool is_credible(uint32_t line, const Path& path);
+    std::string disprove_by_nodes(uint32_t line, const Path& path);
+    std::optional<Vertex> position_of(uint32_t point);
     Collocation collocation(uint32_t line);
     std::optional<bool> runs_against(uint32_t line, uint32_t target, const Collocation& target_shows);
     bool gather_edges(uint32_t area, bool with_z, bool snaps_to_nodes);
@@ -54,11 +60,14 @@ class Shapes {
     void count_references(Entity entity, size_t vertices);
 
     Entities& entities_;
+    HeaderClaims claims_;
+    std::vector<bool> is_checked_;  ///< For each line: against the file's claims.
     RingAssembler assembler_;
     std::vector<int64_t> listed_;
     std::vector<uint32_t> boundary_;
     std::vector<uint32_t> edge_lines_;
     std::vector<uint32_t> repeated_lines_;
+    bool has_all_nodes_ = false;
     bool has_snapped_ = false;
     bool has_lost_node_ = false;
     bool has_collocated_edge_ = false;

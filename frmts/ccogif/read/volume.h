@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <set>
 
 #include "frmts/ccogif/attribute.h"
 #include "frmts/ccogif/coordinate_format.h"
@@ -45,9 +46,10 @@ struct DataSet {
     ByKind<EntityIndex> entities;
 
     uint64_t stored_vertices = 0;
-    bool is_recovered = false;   ///< From a damaged file, so what it refers to may be lost.
-    Box ends;                    ///< Of its points and the ends of its lines, in the file's numbers.
-    bool has_nonzero_z = false;  ///< Looked for only where the 3D flag is U.
+    bool is_recovered = false;           ///< From a damaged file, so what it refers to may be lost.
+    Box ends;                            ///< Of its points and the ends of its lines, in the file's numbers.
+    std::set<uint32_t> disproved_lines;  ///< Of one that is recovered: they have no geometry.
+    bool has_nonzero_z = false;          ///< Looked for only where the 3D flag is U.
 
     [[nodiscard]] Subject subject() const {
         return {"data set", static_cast<int64_t>(number + 1), position, std::nullopt, number};
