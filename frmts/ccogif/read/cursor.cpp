@@ -47,7 +47,12 @@ void Cursor::read_fields(std::string_view record, const HeaderFields& fields) {
         } else if (const std::optional<double> number = read_value(field.type, bytes)) {
             *field.number = number;
             check_form(record, span, field.type);
-        } else if (trim(bytes).empty()) {
+        } else if (field.use == HeaderField::origin && is_blank(bytes)) {
+            // Recovery has told of an origin that it left blank.
+            if (inspection_ == Inspection::none) continue;
+            log_.report(rule_error("layout").warn_on_read("origins are blank"), here(span.offset()), field.key,
+                        " is blank, and is taken as 0. If it was lost, the data lies in the wrong place");
+        } else if (field.use != HeaderField::origin && trim(bytes).empty()) {
             if (starts_with(record, "EMDR") && field.type == ValueType::real) continue;
             check_form(record, span, field.type);
         } else if (field.use == HeaderField::origin) {
@@ -57,6 +62,21 @@ void Cursor::read_fields(std::string_view record, const HeaderFields& fields) {
             log_.report(rule_error("layout").warn_on_read("header values cannot be read"), here(span.offset()),
                         "expected ", name_of(field.type), " for ", field.key, ", found ", quote(bytes));
         }
+    }
+}
+
+void Cursor::check_faults(const PlacedBytes& record, const Slots& slots) {
+    if (inspection_ == Inspection::none) return;
+    for (const Fault& fault : find_faults(record, slots, habits_)) {
+        const uint64_t position = stream_.position_of(record.offset + fault.begin);
+        const size_t length = fault.end - fault.begin;
+        const std::string cause = cat(fault.description(), ", for ", length, length == 1 ? " byte" : " bytes");
+        if (fault.cause == Fault::half_number || (fault.cause == Fault::nuls && length > number_width))
+            throw StructureError(position, cause, ". The file is damaged");
+        // Reading warns of noise, and of a single NUL, at the value that holds it.
+        if (fault.cause == Fault::noise || length == 1) continue;
+        log_.report(rule_error("layout").warn_on_read("records seem to be damaged"), {"record", std::nullopt, position},
+                    cause, ". If the file is damaged, the open option RECOVER=YES leaves those values null");
     }
 }
 

@@ -3,17 +3,20 @@
 
 #include <cstring>
 
-#include "frmts/ccogif/headers.h"
+#include "frmts/ccogif/read/faults.h"
 #include "frmts/ccogif/read/media/record_stream.h"
 #include "frmts/ccogif/read/text_decoder.h"
 
 namespace frmts::ccogif {
 
+/// Whether to look for bytes that no producer writes. Recovery has done so for what it rebuilds.
+enum class Inspection { faults, none };
+
 /// A position in a record stream, which must outlive it. It throws StructureError where a record or a count is wrong.
 class Cursor {
   public:
-    Cursor(RecordStream& stream, const std::string& encoding, ProblemLog& log)
-        : stream_(stream), size_(stream.bytes().size()), text_(encoding, log), log_(log) {}
+    Cursor(RecordStream& stream, const std::string& encoding, ProblemLog& log, Inspection inspection)
+        : stream_(stream), size_(stream.bytes().size()), text_(encoding, log), log_(log), inspection_(inspection) {}
 
     [[nodiscard]] uint64_t offset() const { return next_; }
     [[nodiscard]] uint64_t remaining() const { return size_ - next_; }
@@ -68,6 +71,18 @@ class Cursor {
     /// Reads the fields of the last record taken into the header that they are bound to.
     void read_fields(std::string_view record, const HeaderFields& fields);
 
+    Habits& habits() { return habits_; }
+    /// Bytes of the stream, cut short at its end. They take the place of the last record taken.
+    PlacedBytes bytes_at(uint64_t offset, size_t length) {
+        return {stream_.bytes().view_up_to(offset, length), offset, stream_.position_of(offset)};
+    }
+    /// Refuses a record in which damage would pass for values, or warns where it is slight or unsure.
+    void check_faults(const PlacedBytes& record, const Slots& slots);
+    /// The same for the last record taken.
+    void check_faults(std::string_view record, const Slots& slots) {
+        check_faults({record, start_, stream_.position_of(start_)}, slots);
+    }
+
     /// For the `layout` rule.
     void check_form(std::string_view record, const Field& field, ValueType type, size_t into = 0);
     void check_spares(std::string_view record, const std::vector<Field>& used);
@@ -85,6 +100,8 @@ class Cursor {
     uint64_t next_reel_offset_ = 0;
     TextDecoder text_;
     ProblemLog& log_;
+    Inspection inspection_;
+    Habits habits_;
 };
 
 /// The `layout` rule's message for a value that can be read but is not in the standard's form.

@@ -14,8 +14,13 @@ constexpr Check hidden_height = rule_error("content-flag").warn_on_read("entitie
 constexpr Check beyond_the_globe =
     rule_error("bounds").warn_on_read("entities lie beyond the range of longitude and latitude");
 
-// These two return the first field that is damaged, or null.
-const char* decode_locations(const CoordinateFormat& format, const char* triplets, std::vector<XY>& locations) {
+bool is_padded(const char* field) {
+    return field[0] == ' ' || field[number_width - 1] == ' ';
+}
+
+// These two return the first field that is damaged, or null. They set `is_loose` where one is padded with blanks.
+const char* decode_locations(const CoordinateFormat& format, const char* triplets, std::vector<XY>& locations,
+                             bool& is_loose) {
     static_assert(sizeof(XY) == 2 * sizeof(double));
     if (locations.size() == 1 || format.x.type != format.y.type ||
         !read_pairs(format.x.type, triplets, {number_width, triplet_width}, locations.size(),
@@ -23,6 +28,7 @@ const char* decode_locations(const CoordinateFormat& format, const char* triplet
         for (XY& location : locations) {
             if (!read_number(format.x.type, triplets, location.x)) return triplets;
             if (!read_number(format.y.type, triplets + number_width, location.y)) return triplets + number_width;
+            is_loose = is_loose || is_padded(triplets) || is_padded(triplets + number_width);
             triplets += triplet_width;
         }
     }
@@ -38,7 +44,8 @@ const char* decode_locations(const CoordinateFormat& format, const char* triplet
     return nullptr;
 }
 
-const char* decode_heights(const CoordinateFormat& format, const char* triplets, std::vector<double>& heights) {
+const char* decode_heights(const CoordinateFormat& format, const char* triplets, std::vector<double>& heights,
+                           bool& is_loose) {
     const char* const first = triplets + 2 * number_width;
     const size_t pairs = heights.size() / 2;
     const bool has_pairs =
@@ -46,6 +53,7 @@ const char* decode_heights(const CoordinateFormat& format, const char* triplets,
     bool has_blanks = false;
     for (size_t i = has_pairs ? 2 * pairs : 0; i < heights.size(); ++i) {
         const char* const field = first + i * triplet_width;
+        is_loose = is_loose || is_padded(field);
         if (read_number(format.z.type, field, heights[i])) continue;
         if (std::string_view(field, number_width).find_first_not_of(' ') != std::string_view::npos) return field;
         heights[i] = std::numeric_limits<double>::quiet_NaN();
@@ -83,8 +91,22 @@ std::string_view Entities::items(Entity entity) {
     int64_t count = 0;
     read_integer(layout.list_length.in(record(entity, layout.size)).data(), count);
     if (count <= 0) return "";
-    const uint64_t start = offset_of(entity) + data_set_.theme_of(entity.kind, entity.index).record_length + code_width;
-    return stream_.bytes().view(start, static_cast<size_t>(count) * layout.item_width);
+    return stream_.bytes().view(offset_of_items(entity), static_cast<size_t>(count) * layout.item_width);
+}
+
+uint64_t Entities::offset_of_items(Entity entity) const {
+    return offset_of(entity) + data_set_.theme_of(entity.kind, entity.index).record_length + code_width;
+}
+
+PlacedBytes Entities::placed_items(Entity entity) {
+    return {items(entity), offset_of_items(entity), stream_.position_of(offset_of_items(entity))};
+}
+
+const char* Entities::find_cut_number(Entity entity, std::string_view items) {
+    const uint64_t offset = offset_of_items(entity);
+    const std::optional<size_t> at = ccogif::find_cut_number({items, offset, stream_.position_of(offset)}, entity.kind,
+                                                             {format_.x.type, format_.y.type, format_.z.type});
+    return at ? &items[*at] : nullptr;
 }
 
 std::optional<Date> Entities::date(Entity entity, const char* name, std::string_view field) {
@@ -113,6 +135,10 @@ LineReferences Entities::references(uint32_t line) {
 bool Entities::listed_lines(Entity entity, std::vector<int64_t>& ids) {
     const std::string_view list = items(entity);
     ids.clear();
+    if (const char* cut = list.find(' ') != std::string_view::npos ? find_cut_number(entity, list) : nullptr) {
+        report_damage(entity, "line_ids", ValueType::integer, {cut, number_width});
+        return false;
+    }
     for (size_t at = 0; at < list.size(); at += number_width) {
         int64_t id = integer(entity, list, {"line_ids", at + 1});
         if (id < 0 && find(Kind::line, id) == not_found) {
@@ -154,9 +180,11 @@ bool Entities::decode_triplets(Entity entity, std::string_view triplets, bool wi
     path.z.resize(with_z || is_flagged_flat ? count : 0);
     path.arc_mids.clear();
     if (count == 0) return true;
-    const char* bad = decode_locations(format_, triplets.data(), path.xy);
-    const char* bad_height = decode_heights(format_, triplets.data(), path.z);
+    bool is_loose = false;
+    const char* bad = decode_locations(format_, triplets.data(), path.xy, is_loose);
+    const char* bad_height = decode_heights(format_, triplets.data(), path.z, is_loose);
     if (bad == nullptr && with_z) bad = bad_height;
+    if (bad == nullptr && is_loose && entity.kind == Kind::line) bad = find_cut_number(entity, triplets);
     if (bad != nullptr) {
         log_.report(damaged_coordinate, subject(entity), "expected a coordinate, found ", quote({bad, number_width}),
                     entity.kind == Kind::area ? ", so it has no inside point" : ", so it has no geometry");

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "frmts/ccogif/read/faults.h"
 #include "frmts/ccogif/read/media/record_stream.h"
 #include "frmts/ccogif/read/text_decoder.h"
 #include "frmts/ccogif/read/volume.h"
@@ -37,6 +38,7 @@ class Entities {
     /// The fixed-length record and the variable-length one's items. Each is valid until the file is next read.
     std::string_view record(Entity entity, size_t length) { return stream_.bytes().view(offset_of(entity), length); }
     std::string_view items(Entity entity);
+    PlacedBytes placed_items(Entity entity);
 
     // These read a record that is in hand.
     int64_t integer(Entity entity, std::string_view record, const Field& field) {
@@ -81,6 +83,9 @@ class Entities {
         return data_set_.entities[entity.kind].offsets[entity.index];
     }
     uint32_t find_repeated(Kind kind, int64_t id, Entity from);
+    [[nodiscard]] uint64_t offset_of_items(Entity entity) const;
+    /// Null where there is none.
+    const char* find_cut_number(Entity entity, std::string_view items);
     bool decode_triplets(Entity entity, std::string_view triplets, bool with_z, Path& path);
     void check_exists(Entity entity, const char* name, Kind kind, int64_t id) {
         if (id != 0 && find(kind, id) == not_found) report_dangling(entity, name, layouts[kind].name, id);

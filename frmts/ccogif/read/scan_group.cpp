@@ -53,17 +53,75 @@ void read_attributes(Cursor& cursor, size_t count, Theme& theme) {
     if (theme.kind == Kind::line) theme.curve = CurveAttributes::find(theme.attributes);
 }
 
+/// Looks for faults in a theme's records. A few bytes show that nearly every record has none.
+class FaultSearch {
+  public:
+    FaultSearch(Cursor& cursor, const DataSet& data_set, const Theme& theme)
+        : cursor_(cursor),
+          length_(theme.record_length),
+          texts_(layouts[theme.kind].feature_code.offset()),
+          slots_(
+              slots_of(theme.kind,
+                       {data_set.header.x.value_type(), data_set.header.y.value_type(), data_set.header.z.value_type()},
+                       theme.attributes)) {
+        for (const Slot& slot : slots_) {
+            if (slot.is_number()) numbers_.push_back(slot.offset);
+        }
+    }
+
+    /// Takes each record with its attributes, in order, and may spoil it.
+    void see(uint64_t offset, std::string_view record) {
+        bool has_half_blank = false;
+        for (const size_t at : numbers_)
+            has_half_blank |= (record[at] == ' ') != (record[at + number_width - 1] == ' ');
+        if (has_half_blank || record.find('\0', texts_) != std::string_view::npos ||
+            (length_ > sector_size && has_sharp_blank_sector(cursor_.bytes_at(offset, length_))))
+            suspects_.push_back(count_);
+        ++count_;
+    }
+
+    /// `offsets` are those of the records seen.
+    void finish(const uint64_t* offsets) {
+        Habits& habits = cursor_.habits();
+        // Damage that starts in the last record may run on into the group's padding.
+        if (count_ > 0 && (suspects_.empty() || suspects_.back() != count_ - 1)) suspects_.push_back(count_ - 1);
+        bool knows_blanks = false;
+        for (const size_t i : suspects_) {
+            const size_t reach = length_ + (i + 1 == count_ ? sector_size : 0);
+            if (!knows_blanks && has_sharp_blank_sector(cursor_.bytes_at(offsets[i], reach))) {
+                size_t each = 0;
+                while (each < count_ && habits.longest_blanks.add(cursor_.bytes_at(offsets[each], length_).bytes))
+                    ++each;
+                knows_blanks = true;
+            }
+            habits.neighbour = count_ > 1 ? cursor_.bytes_at(offsets[i > 0 ? i - 1 : 1], length_).bytes : "";
+            cursor_.check_faults(cursor_.bytes_at(offsets[i], reach), slots_);
+        }
+        habits.forget_theme();
+    }
+
+  private:
+    Cursor& cursor_;
+    size_t length_;
+    size_t texts_;
+    Slots slots_;
+    std::vector<size_t> numbers_;
+    std::vector<size_t> suspects_;
+    size_t count_ = 0;
+};
+
 void scan_entities(Cursor& cursor, size_t count, DataSet& data_set, Theme& theme) {
     constexpr Check bad_id = rule_error("layout").warn_on_read("ids cannot be read");
     const EntityLayout& layout = layouts[theme.kind];
     EntityIndex& index = data_set.entities[theme.kind];
     ThemeIndexer indexer(data_set, theme);
+    FaultSearch faults(cursor, data_set, theme);
     make_room(index.offsets, count);
     make_room(index.ids, count);
     for (size_t i = 0; i < count; ++i) {
         const uint64_t offset = cursor.offset();
         cursor.expect(layout.fixed_code, theme.record_length);
-        const std::string_view record = cursor.view(0, layout.size);
+        const std::string_view record = cursor.view(0, theme.record_length);
         if (!indexer.start(offset, record)) {
             cursor.log().report(bad_id, {layout.name, std::nullopt, cursor.here().position}, "expected an INT as the ",
                                 layout.name, "'s id, found ", quote(entity::id.in(record)));
@@ -74,12 +132,14 @@ void scan_entities(Cursor& cursor, size_t count, DataSet& data_set, Theme& theme
             throw StructureError(*cursor.here().position, "the ", layout.list_length.name, " is ", items,
                                  ". The limit is ", limits::vertices_per_feature);
         }
+        faults.see(offset, record);
         // An empty list has no record, but a bare code can be nothing else.
         const size_t length = static_cast<size_t>(items) * layout.item_width;
         if (items > 0 || cursor.peek(code_width) == layout.list_code)
             cursor.expect(layout.list_code, code_width + length);
         indexer.finish(items > 0 ? cursor.view(code_width, length) : "");
     }
+    faults.finish(index.offsets.data() + theme.first);
 }
 
 Kind scan_theme(Cursor& cursor, DataSet& data_set, size_t number) {

@@ -7,10 +7,10 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::vector<Field> spans_of(const HeaderFields& fields, const HeaderFields& more = {}) {
+std::vector<Field> spans_of(const HeaderFields& fields) {
     std::vector<Field> locations;
+    locations.reserve(fields.size());
     for (const HeaderField& field : fields) locations.push_back(field.span());
-    for (const HeaderField& field : more) locations.push_back(field.span());
     return locations;
 }
 
@@ -24,6 +24,7 @@ std::vector<std::string> read_user_records(Cursor& cursor, uint64_t count) {
     std::vector<std::string> texts;
     for (uint64_t i = 0; i < count; ++i) {
         const std::string_view record = cursor.take("UFLR", header_size);
+        cursor.check_faults(record, {slot_of(user_text, ValueType::text)});
         cursor.check_form(record, user_text, ValueType::text);
         texts.push_back(cursor.text(user_text.in(record)));
     }
@@ -38,6 +39,7 @@ void read_entity_metadata(Cursor& cursor, uint64_t count, DataSet& data_set) {
         const std::string_view record = cursor.take("EMDR", header_size);
         EntityMetadata& values = data_set.entity_metadata.emplace_back();
         const HeaderFields fields = fields_of(values);
+        cursor.check_faults(record, slots_of(fields));
         cursor.read_fields(record, fields);
         cursor.check_spares(record, spans_of(fields));
         ids.push_back(static_cast<int64_t>(values.id.value_or(0)));
@@ -103,8 +105,12 @@ void scan_data_set(Cursor& cursor, DataSet& data_set) {
     cursor.read_fields(record, fields);
     check_coordinate_types(cursor, header, fields);
     const HeaderFields rest = dependent_fields_of(header);
+    HeaderFields all = fields;
+    all.insert(all.end(), rest.begin(), rest.end());
+    cursor.habits().learn_from(record, slots_of(all));
+    cursor.check_faults(record, slots_of(all));
     cursor.read_fields(record, rest);
-    if (find_block(header) != nullptr) cursor.check_spares(record, spans_of(fields, rest));
+    if (find_block(header) != nullptr) cursor.check_spares(record, spans_of(all));
     data_set.content = read_content(cursor, data_set);
     if (groups == 0 || metadata_records == 0) {
         cursor.log().report(rule_error("layout"), data_set.subject(),
@@ -139,11 +145,13 @@ void scan_end(Cursor& cursor) {
 
 }  // namespace
 
-Volume scan_volume(RecordStream& stream, const std::string& encoding, ProblemLog& log) {
-    Cursor cursor(stream, encoding, log);
+Volume scan_volume(RecordStream& stream, const std::string& encoding, ProblemLog& log, Inspection inspection) {
+    Cursor cursor(stream, encoding, log, inspection);
     Volume volume;
     const std::string_view record = cursor.take("VDR ", header_size);
     const HeaderFields fields = fields_of(volume.header);
+    cursor.habits().learn_from(record, slots_of(fields));
+    cursor.check_faults(record, slots_of(fields));
     cursor.read_fields(record, fields);
     if (const double number = volume.header.number.value_or(1); number > 1) {
         throw StructureError(44, "this is physical volume ", number, " of a tape set, and cannot be read alone. ",

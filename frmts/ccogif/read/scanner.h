@@ -7,7 +7,7 @@
 namespace frmts::ccogif {
 
 /// Throws StructureError.
-Volume scan_volume(RecordStream& stream, const std::string& encoding, ProblemLog& log);
+Volume scan_volume(RecordStream& stream, const std::string& encoding, ProblemLog& log, Inspection inspection);
 
 /// A data group, from its DGHR to the end of its padding.
 void scan_group(Cursor& cursor, DataSet& data_set);

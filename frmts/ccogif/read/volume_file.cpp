@@ -29,7 +29,7 @@ class Opener {
             if (const Stream joined = is_scanned ? nullptr : join_reels(damaged, true)) damaged = joined;
             if (const Stream rebuilt =
                     recover(damaged, furthest_, {!options_.encoding.empty(), options_.has_chosen_crs}, log_)) {
-                file_ = {rebuilt, scan_volume(*rebuilt, options_.encoding, log_)};
+                file_ = {rebuilt, scan_volume(*rebuilt, options_.encoding, log_, Inspection::none)};
                 for (DataSet& data_set : file_.volume.data_sets) data_set.is_recovered = true;
                 return std::move(file_);
             }
@@ -59,7 +59,7 @@ class Opener {
                 file_.stream = make();
                 if (!file_.stream) return false;
                 scan_log_ = log_;
-                file_.volume = scan_volume(*file_.stream, options_.encoding, scan_log_);
+                file_.volume = scan_volume(*file_.stream, options_.encoding, scan_log_, Inspection::faults);
                 return true;
             } catch (const StructureError& error) {
                 if (whole && (!furthest_ || error.position() > furthest_->position())) {
