@@ -32,15 +32,12 @@ class Messages {
     Messages& operator=(const Messages&) = delete;
 
     std::string failure;
-    std::string damage;
 
   private:
     static void CPL_STDCALL keep(CPLErr level, CPLErrorNum /*number*/, const char* text) {
         Messages& self = *static_cast<Messages*>(CPLGetErrorHandlerUserData());
         const std::string message = text + (frmts::starts_with(text, self.prefix_) ? self.prefix_.size() : 0);
         if (level >= CE_Failure && self.failure.empty()) self.failure = message;
-        if (level == CE_Warning && frmts::starts_with(message, "the file is damaged"))
-            self.damage = message.substr(0, message.rfind(". VALIDATE"));
     }
 
     std::string prefix_;
@@ -51,7 +48,8 @@ void open_with(const char* driver, const CPLStringList& options, Result& result)
     const std::array<const char*, 2> drivers{driver, nullptr};
     result.dataset.reset(GDALDataset::Open(result.path.c_str(), GDAL_OF_VECTOR, drivers.data(), options.List()));
     result.failure = messages.failure;
-    result.recovery = messages.damage;
+    const char* recovery = result.dataset ? result.dataset->GetMetadataItem("RECOVERY_SUMMARY") : nullptr;
+    result.recovery = recovery == nullptr ? "" : recovery;
     if (result.dataset || !result.failure.empty()) result.format = driver;
 }
 
@@ -63,7 +61,8 @@ void open_file(const std::vector<std::string>& open_options, Result& result) {
         }
         options.SetNameValue("VALIDATE", "YES");
         open_with(driver, options, result);
-        if (frmts::contains(result.failure, "RECOVER=YES") && options.FetchNameValue("RECOVER") == nullptr)
+        // A file whose start is lost is known only under RECOVER.
+        if (!result.dataset && has_option(driver, "RECOVER") && options.FetchNameValue("RECOVER") == nullptr)
             open_with(driver, options.SetNameValue("RECOVER", "YES"), result);
         if (!result.format.empty()) return;
     }

@@ -7,6 +7,7 @@ import pytest
 
 from ..makers import cases, grids, samples
 from ..makers.ccogif import Point, Theme, entity_text, volume
+from ..makers.damage import zeroed
 from .conformance import walk, written
 from .support import SHEET, outside, read, read_clean, run
 
@@ -38,10 +39,6 @@ def recovered(damaged, original):
             assert value is None or name in ("@wkb", "theme") or value == original[key][name], (key, name)
     assert messages.warnings or found == original
     return found
-
-
-def zeroed(content, start, length=512):
-    return content[:start] + bytes(len(content[start:start + length])) + content[start + length:]
 
 
 def share_that_comes_back(content):

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from ..makers import grids, samples, tapes
+from ..makers import damage, grids, samples, tapes
 from ..makers.ccogif import physical_records, volume, volume_record
 from .conformance import walk
 from .support import SHEET, problems, read, read_clean, run, translate
@@ -23,7 +23,86 @@ def test_forms(source):
     assert read_clean(source) == read_clean(SHEET) == read_clean(source, RECOVER="YES")
 
 
+IMAGE = tapes.image(RECORDS)
+ROADS = IMAGE.index(b"DGHRROAD") - 4
+NO_DATA = {
+    "erase gap": tapes.ERASE_GAP * 3000,
+    "half gap": tapes.HALF_GAP + tapes.ERASE_GAP,
+    "description": tapes.block(b"Read at 1600 bpi.", tapes.DESCRIPTION),
+    "long description": tapes.block(b"Read at 1600 bpi. " * 5000, tapes.DESCRIPTION),
+    "private record": tapes.block(bytes(2048), tapes.PRIVATE),
+    "private marker": tapes.PRIVATE_MARKER,
+}
+
+
+@pytest.mark.parametrize("at", [0, 2056, ROADS, len(IMAGE) - 4])
+@pytest.mark.parametrize("name", NO_DATA)
+def test_what_is_no_data_is_passed_over(name, at):
+    source = IMAGE[:at] + NO_DATA[name] + IMAGE[at:]
+    assert read_clean(source) == read_clean(SHEET) == read_clean(source, RECOVER="YES")
+
+
+def test_nothing_counts_after_the_end_of_medium():
+    assert read_clean(IMAGE[:-8] + tapes.END_OF_MEDIUM + IMAGE + b"junk") == read_clean(SHEET)
+    content = read(IMAGE[:ROADS] + tapes.END_OF_MEDIUM + IMAGE[ROADS:], RECOVER="YES")
+    assert "hypsography_lines" in content and "road_railway_lines" not in content
+    assert content.metadata["RECOVERY_LOST"] == "UNKNOWN"
+
+
+@pytest.mark.parametrize("marks", [1, 5])
+def test_stray_tape_marks(marks):
+    source = IMAGE[:ROADS] + tapes.MARK * marks + IMAGE[ROADS:]
+    assert read(source).messages.failed("RECOVER=YES")
+    content = read(source, RECOVER="YES")
+    assert content == read(SHEET) and content.messages.warned("No entity is lost")
+
+
+def test_block_that_was_read_twice():
+    block = IMAGE[ROADS:ROADS + 9224]
+    content = read(IMAGE.replace(block, block * 2), RECOVER="YES")
+    assert content == read(SHEET) and content.messages.warned("count once")
+
+
+def test_sector_over_the_lengths_between_two_blocks():
+    records = physical_records([grids.area_grid(4)])
+    image, start = tapes.image(records), 3 * 2048 + 9216 - 100
+    spoilt = damage.zeroed(image, image.index(records[4]) - 108, 208)
+    assert read(spoilt, RECOVER="YES") == read(damage.zeroed(b"".join(records), start, 200), RECOVER="YES")
+
+
+def test_image_whose_first_sector_is_lost():
+    source = damage.zeroed(IMAGE, 0)
+    assert read(source).messages.failed("RECOVER=YES") and read(source, RECOVER="YES") == read(SHEET)
+
+
+EBCDIC_RECORDS = [tapes.in_ebcdic(record) for record in RECORDS]
+EBCDIC_LABELS = b"".join(tapes.block(tapes.in_ebcdic(name.ljust(80))) for name in (b"VOL1", b"HDR1")) + tapes.MARK
+
+
+@pytest.mark.parametrize("source", [
+    b"".join(EBCDIC_RECORDS), tapes.image(EBCDIC_RECORDS), EBCDIC_LABELS + tapes.image(EBCDIC_RECORDS),
+    EBCDIC_LABELS + IMAGE, b"\x15".join(record.rstrip(b"@") for record in EBCDIC_RECORDS),
+], ids=["file", "image", "image and labels", "labels alone", "lines"])
+def test_ebcdic(source):
+    assert read_clean(source) == read_clean(SHEET) == read_clean(source, RECOVER="YES")
+
+
+@pytest.mark.parametrize("code_page, options", [("cp037", {}), ("cp500", {"ENCODING": "CP500"})])
+def test_ebcdic_code_page(code_page, options):
+    name = "[\u00ceLE] ~\u00e9t\u00e9!"
+    source = tapes.in_ebcdic(SHEET.read_bytes().replace(b"PINE ISLAND", name.encode("latin-1")), code_page)
+    assert read_clean(source, **options)["hydrography_polygons"][1]["NAME"] == name
+
+
+@pytest.mark.parametrize("start", [0, 13312])
+def test_damaged_ebcdic(start):
+    source = damage.zeroed(b"".join(EBCDIC_RECORDS), start)
+    assert read(source, RECOVER="YES") == read(damage.zeroed(SHEET.read_bytes(), start), RECOVER="YES") != {}
+
+
 def test_folder_of_tape_files(tmp_path):
+    for number in range(20):
+        (tmp_path / f"a_note_{number}").write_text("Read in 1999.".ljust(2048))
     for number, file in enumerate(tapes.tape_files(RECORDS), 5):
         (tmp_path / f"file{number}").write_bytes(b"".join(file))
     (tmp_path / "README").write_text("Read in 1999.")
@@ -84,6 +163,12 @@ def test_three_reels_read_back_the_same(reels, tmp_path):
             shutil.copy(path, tmp_path / name)
     assert read_clean(tmp_path / "reel09.tap") == whole == read_clean(tmp_path / "red", REELS="green,blue")
     assert read(tmp_path / "red", REELS="blue,green").messages.failed("expected physical volume 2")
+
+
+def test_reels_that_end_with_old_data(reels):
+    for path in reels:
+        path.write_bytes(path.read_bytes() + tapes.END_OF_MEDIUM + IMAGE[ROADS:ROADS + 9224])
+    assert read_clean(reels[0]) == read_clean(GRID)
 
 
 def test_each_reel_has_its_number_and_bytes_left(reels):

@@ -5,6 +5,7 @@
 #include "frmts/ccogif/read/media/reels.h"
 #include "frmts/ccogif/read/media/tape_image.h"
 #include "frmts/ccogif/read/recover/recover.h"
+#include "frmts/ccogif/read/recover/summary.h"
 #include "frmts/ccogif/read/scanner.h"
 
 namespace frmts::ccogif {
@@ -15,35 +16,72 @@ constexpr const char* recovery_advice = ". The open option RECOVER=YES reads wha
 /// Tries each form that a file may have come in, and remembers the one whose scan got furthest.
 class Opener {
   public:
-    Opener(const ReadOptions& options, ProblemLog& log) : options_(options), log_(log), scan_log_(log) {}
+    Opener(const ReadOptions& options, ProblemLog& log) : options_(options), log_(log), scan_log_(log) {
+        file_.encoding = options.encoding;
+    }
 
-    VolumeFile open(Stream file) {
-        if (is_tape_image(file->bytes(), options_.recovers)) file = unpack_tape_image(file, options_.recovers);
-        if (is_ebcdic(file->bytes().view_up_to(0, 2 * block_size))) file = from_ebcdic(file, "");
-        const bool is_scanned = scan_any_form(file);
+    VolumeFile open(const Stream& file) {
+        const bool is_scanned = scan(file);
         if (!is_scanned && !options_.recovers) throw StructureError(*furthest_);
         if (options_.recovers) {
-            // Damage inside a record does not stop the scan, so a file that passed is searched too.
-            if (is_scanned) furthest_.reset();
-            Stream damaged = is_scanned ? file_.stream : furthest_stream_;
-            if (const Stream joined = is_scanned ? nullptr : join_reels(damaged, true)) damaged = joined;
-            if (const Stream rebuilt =
-                    recover(damaged, furthest_, {!options_.encoding.empty(), options_.has_chosen_crs}, log_)) {
-                file_ = {rebuilt, scan_volume(*rebuilt, options_.encoding, log_, Inspection::none)};
-                for (DataSet& data_set : file_.volume.data_sets) data_set.is_recovered = true;
-                return std::move(file_);
-            }
+            recover(file, is_scanned);
+        } else {
+            log_ = std::move(scan_log_);
         }
-        log_ = std::move(scan_log_);
         return std::move(file_);
     }
 
   private:
+    void recover(const Stream& file, bool is_scanned) {
+        const RebuildOptions options{!file_.encoding.empty(), options_.has_chosen_crs};
+        const auto unpack_damaged = [&](const Stream& bytes) { return unpack(bytes, true); };
+        Rebuilt rebuilt = is_scanned ? rebuild_scanned(file_.stream, options)
+                                     : rebuild_refused(file, unpack_damaged, *furthest_, options);
+        if (rebuilt.damage.empty()) {
+            log_ = std::move(scan_log_);
+        } else {
+            file_.stream = rebuilt.stream;
+            file_.volume = scan_volume(*file_.stream, file_.encoding, log_, Inspection::none);
+        }
+        disprove_lines(*file_.stream, file_.volume, rebuilt.damage);
+        if (rebuilt.damage.empty()) return;
+        for (DataSet& data_set : file_.volume.data_sets) data_set.is_recovered = true;
+        file_.recovery = summarise(*file_.stream, file_.volume, rebuilt, log_);
+    }
+
+    // From a tape image to its blocks, and from EBCDIC to Latin-1.
+    Stream unpack(Stream stream, bool may_be_damaged) {
+        if (is_tape_image(stream->bytes(), may_be_damaged)) stream = unpack_tape_image(stream, may_be_damaged);
+        has_ebcdic_ = is_ebcdic(stream->bytes().view_up_to(0, 2 * block_size));
+        file_.encoding = options_.encoding;
+        if (!has_ebcdic_) return stream;
+        return from_ebcdic(stream, is_ebcdic_encoding(file_.encoding) ? std::exchange(file_.encoding, "") : "");
+    }
+
+    bool scan(const Stream& file) {
+        Stream records;
+        try {
+            records = unpack(file, false);
+        } catch (const StructureError& error) {
+            furthest_ = error;
+            return false;
+        }
+        if (!scan_any_form(records)) return false;
+        if (has_ebcdic_) {
+            scan_log_.report(rule_error("layout"), {"file"},
+                             "the file is in EBCDIC, but the format is ASCII. A copy made with ogr2ogr is ASCII");
+        }
+        return true;
+    }
+
     bool scan_any_form(const Stream& file) {
         if (scan_whole_or_joined([&] { return file; })) return true;
-        for (const LineRepair repair : {LineRepair::strip, LineRepair::pad_to_records, LineRepair::pad_to_wrap_width,
-                                        LineRepair::pad_within_records}) {
-            if (!scan_whole_or_joined([&] { return repair_lines(file, repair); })) continue;
+        for (const auto& form : line_repairs) {
+            Stream repaired;
+            if (!scan_whole_or_joined([&] { return repaired = repair_lines(file, form.first, form.second); })) {
+                if (!repaired && form.first == LineRepair::strip) break;
+                continue;
+            }
             scan_log_.report(rule_error("layout"), {"file"},
                              "the file has line ends, which the format does not. A copy made with ogr2ogr has none");
             return true;
@@ -59,13 +97,10 @@ class Opener {
                 file_.stream = make();
                 if (!file_.stream) return false;
                 scan_log_ = log_;
-                file_.volume = scan_volume(*file_.stream, options_.encoding, scan_log_, Inspection::faults);
+                file_.volume = scan_volume(*file_.stream, file_.encoding, scan_log_, Inspection::faults);
                 return true;
             } catch (const StructureError& error) {
-                if (whole && (!furthest_ || error.position() > furthest_->position())) {
-                    furthest_ = error;
-                    furthest_stream_ = whole;
-                }
+                if (whole && (!furthest_ || error.position() > furthest_->position())) furthest_ = error;
                 return false;
             }
         };
@@ -78,7 +113,7 @@ class Opener {
     ProblemLog scan_log_;
     VolumeFile file_;
     std::optional<StructureError> furthest_;
-    Stream furthest_stream_;
+    bool has_ebcdic_ = false;
 };
 
 }  // namespace
@@ -93,11 +128,13 @@ VolumeFile open_volume(std::unique_ptr<ByteSource> source, const ReadOptions& op
 
 bool has_any_record(std::string_view head) {
     auto spool = std::make_unique<Spool>();
-    spool->append(head);
+    std::string text = is_ebcdic(head) ? from_ebcdic(head) : std::string(head);
+    text.erase(std::remove_if(text.begin(), text.end(), is_line_end), text.end());
+    spool->append(text);
     PageCache bytes(*spool);
     RecordProbe probe(bytes);
-    for (uint64_t at = probe.next_record(0, head.size()); at < head.size();
-         at = probe.next_record(at + 1, head.size())) {
+    for (uint64_t at = probe.next_record(0, text.size()); at < text.size();
+         at = probe.next_record(at + 1, text.size())) {
         const RecordType type = probe.type_at(at);
         if (is_entity(type) || type == RecordType::dthr || type == RecordType::dghr) return true;
     }

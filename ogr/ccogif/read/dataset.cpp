@@ -56,14 +56,17 @@ frmts::Metadata describe(const Volume& volume) {
 }  // namespace
 
 Dataset::Dataset(frmts::File file, const char* path, const Options& options, std::shared_ptr<Reporter> reporter)
-    : ReaderDataset(std::move(reporter)), encoding_(options.encoding().value_or("")) {
+    : ReaderDataset(std::move(reporter)) {
     const auto layering = static_cast<Layering>(options.choice("LAYERS", {"THEME", "GROUP", "GEOMETRY"}).value_or(0));
     const Crs chosen_crs = read_crs_option(options);
     std::unique_ptr<frmts::ByteSource> first = file ? frmts::make_source(std::move(file), path) : nullptr;
     other_files_ = find_other_files(path, first.get(), options);
     file_ = open_volume(join_files(std::move(first), other_files_),
-                        {encoding_, options.flag("RECOVER"), chosen_crs != nullptr}, this->reporter().log());
-    set_metadata(*this, describe(file_.volume));
+                        {options.encoding().value_or(""), options.flag("RECOVER"), chosen_crs != nullptr},
+                        this->reporter().log());
+    frmts::Metadata metadata = describe(file_.volume);
+    metadata.insert(file_.recovery.begin(), file_.recovery.end());
+    set_metadata(*this, metadata);
     defer_metadata(key::checksum_domain, [this] { return make_fingerprints(); });
     UniqueNames theme_names;
     UniqueNames names;
@@ -92,7 +95,7 @@ void Dataset::add_sheet(DataSet& data_set, const Crs& chosen_crs) {
     }
     CoordinateFormat format = make_coordinate_format(data_set.header, unit, data_set.subject(), log);
     turn_longitudes_west(file_.volume, data_set, chosen_crs != nullptr, format, log);
-    Sheet& sheet = sheets_.emplace_back(*file_.stream, data_set, crs, format, encoding_, log);
+    Sheet& sheet = sheets_.emplace_back(*file_.stream, data_set, crs, format, file_.encoding, log);
     find_geometry_types(data_set, sheet.entities, sheet.shapes);
 }
 

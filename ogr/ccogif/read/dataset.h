@@ -26,7 +26,6 @@ class Dataset final : public ReaderDataset {
     void add_sheet(frmts::ccogif::DataSet& data_set, const Crs& chosen_crs);
     void add_layers(Sheet& sheet, Layering layering, UniqueNames& theme_names, UniqueNames& names);
 
-    std::string encoding_;
     std::vector<std::string> other_files_;  ///< Later reels, or the files in a folder.
     frmts::ccogif::VolumeFile file_;
     std::deque<Sheet> sheets_;

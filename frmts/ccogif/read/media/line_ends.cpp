@@ -1,5 +1,7 @@
 #include "frmts/ccogif/read/media/line_ends.h"
 
+#include <map>
+
 #include "frmts/ccogif/layout.h"
 #include "frmts/common/text/text.h"
 
@@ -31,12 +33,25 @@ bool starts_header_record(std::string_view line) {
     return code == "VDR" || code == "UFLR" || code == "DSHR" || code == "EMDR" || code == "EOVR";
 }
 
+uint64_t widest_usual(const std::map<uint64_t, uint64_t>& lines_by_width) {
+    uint64_t lines = 0;
+    for (const auto& [width, count] : lines_by_width) lines += width > 0 ? count : 0;
+    const auto usual = std::find_if(lines_by_width.rbegin(), lines_by_width.rend(),
+                                    [&](const auto& entry) { return entry.second >= 2 + lines / 20; });
+    return (usual == lines_by_width.rend() ? lines_by_width.rbegin() : usual)->first;
+}
+
 }  // namespace
 
-Stream repair_lines(const Stream& stream, LineRepair repair) {
+Stream repair_lines(const Stream& stream, LineRepair repair, WrapWidth wrap) {
     PageCache& bytes = stream->bytes();
-    uint64_t widest = 0;
-    if (!for_each_line(bytes, [&](uint64_t, uint64_t length) { widest = std::max(widest, length); })) return nullptr;
+    std::map<uint64_t, uint64_t> lines_by_width;
+    if (!for_each_line(bytes, [&](uint64_t, uint64_t length) { ++lines_by_width[length]; })) return nullptr;
+    uint64_t widest = lines_by_width.rbegin()->first;
+    if (wrap == WrapWidth::widest_usual) {
+        if (widest_usual(lines_by_width) == widest) return nullptr;
+        widest = widest_usual(lines_by_width);
+    }
     if (repair != LineRepair::strip && widest > block_size) return nullptr;
 
     StreamCopier copier(stream);
@@ -50,9 +65,9 @@ Stream repair_lines(const Stream& stream, LineRepair repair) {
                 length <= header_size && starts_header_record(bytes.view(start, std::min<size_t>(code_width, length)));
             left_in_record = is_header ? header_size : block_size;
         }
-        const uint64_t width = repair == LineRepair::pad_to_wrap_width ? widest
+        const uint64_t width = repair == LineRepair::pad_to_wrap_width ? std::max(length, widest)
                                : repair == LineRepair::pad_to_records
-                                   ? left_in_record
+                                   ? std::max(length, left_in_record)
                                    : std::max(length, std::min(widest, left_in_record));
         left_in_record -= std::min(width, left_in_record);
         copier.pad(width - length);

@@ -18,9 +18,17 @@ class StructureError : public Error {
         : Error("byte ", position, ": ", pieces...), position_(position) {}
 
     [[nodiscard]] uint64_t position() const { return position_; }
+    [[nodiscard]] std::string cause() const { return what() + cat("byte ", position_, ": ").size(); }
 
   private:
     uint64_t position_;
+};
+
+/// Bytes of the user's file that are not as they were written. An empty range tells of the file as a whole.
+struct Damage {
+    uint64_t begin;
+    uint64_t end;
+    std::string cause;
 };
 
 /// A physical volume after the first, whose VDR and UFLRs have been taken out of a stream.
@@ -39,6 +47,10 @@ class RecordStream {
     PageCache& bytes() { return bytes_; }
     /// Where the byte at `offset` lies in the user's file.
     [[nodiscard]] uint64_t position_of(uint64_t offset) const;
+    /// The same for a range of offsets.
+    [[nodiscard]] Damage damage_at(uint64_t begin, uint64_t end, std::string cause) const {
+        return {position_of(begin), end > begin ? position_of(end - 1) + 1 : position_of(begin), std::move(cause)};
+    }
 
     std::vector<LaterReel> later_reels;
 

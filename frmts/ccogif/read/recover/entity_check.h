@@ -1,4 +1,4 @@
-// Whether an entity in a damaged file is as it was written.
+// How far an entity in a damaged file reaches, and what follows it.
 #pragma once
 
 #include "frmts/ccogif/read/recover/salvage.h"
@@ -10,11 +10,11 @@ struct CheckedEntity {
     uint64_t end;  ///< Of what is sound.
 };
 
-/// Nothing where a fixed number is damaged, or where the record may be made of the pieces of two.
+/// Nothing where its numbers are not those of an entity.
 std::optional<CheckedEntity> check_entity(RecordProbe& probe, uint64_t at, Kind kind, size_t record_length,
-                                          const std::array<ValueType, 3>& types);
+                                          const CoordinateTypes& types);
 
 /// The types of X, Y and Z by the forms of an entity's first triplet. Nothing where it has none.
-std::optional<std::array<ValueType, 3>> infer_types(RecordProbe& probe, uint64_t at, Kind kind, size_t record_length);
+std::optional<CoordinateTypes> infer_types(RecordProbe& probe, uint64_t at, Kind kind, size_t record_length);
 
 }  // namespace frmts::ccogif

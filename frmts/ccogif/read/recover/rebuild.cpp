@@ -2,8 +2,6 @@
 
 #include "frmts/ccogif/curve_attributes.h"
 #include "frmts/ccogif/encode.h"
-#include "frmts/ccogif/headers.h"
-#include "frmts/common/text/numbers.h"
 
 namespace frmts::ccogif {
 namespace {
@@ -39,167 +37,186 @@ bool may_describe_a_curve(std::string_view attributes) {
     return numbers >= least && attributes.size() >= 6 * number_width;
 }
 
+bool has_entities(const SalvagedGroup& group) {
+    return std::any_of(group.themes.begin(), group.themes.end(),
+                       [](const SalvagedTheme& theme) { return !theme.entities.empty(); });
+}
+
+/// A record with blanks for the values that are lost.
+struct SoundRecord {
+    std::string bytes;
+    std::vector<size_t> lost;  ///< Their offsets, in order.
+
+    [[nodiscard]] bool has_lost(const Field& field) const {
+        return std::binary_search(lost.begin(), lost.end(), field.offset());
+    }
+};
+
 /// Writes the records one after another.
 class Rebuilder {
   public:
-    Rebuilder(const Stream& damaged, Salvage& salvage, const RebuildOptions& options)
-        : bytes_(damaged->bytes()), copier_(damaged), salvage_(salvage), options_(options) {}
+    Rebuilder(const Stream& damaged, const Salvage& salvage, const RebuildOptions& options)
+        : damaged_(*damaged), bytes_(damaged->bytes()), copier_(damaged), salvage_(salvage), options_(options) {
+        habits_.has_own_encoding = options.has_encoding;
+    }
 
     Rebuilt run() {
+        for (const Damage& damage : salvage_.damage) note(damage.begin, damage.end, damage.cause);
+        rebuilt_.lost_entities = salvage_.lost_entities;
+        rebuilt_.is_loss_known = salvage_.is_loss_known;
+
         VolumeHeader header;
         const HeaderFields fields = fields_of(header);
-        std::string record = sound_header("VDR", salvage_.header, fields);
+        learn_habits(salvage_.header, fields);
+        std::string record = sound_header("VDR", salvage_.header, fields).bytes;
         const std::vector<uint64_t> user_records = whole_user_records(salvage_.user_records);
         put_count(1, field_of(fields, &header.number).span(), record);
         put_count(0, field_of(fields, &header.bytes_left).span(), record);
         put_count(user_records.size(), field_of(fields, &header.user_record_count).span(), record);
         copier_.put(record, 0);
         for (const uint64_t offset : user_records) copier_.copy(offset, header_size);
+        const uint64_t start = copier_.size();
         for (const SalvagedDataSet& data_set : salvage_.data_sets) add_data_set(data_set);
+        if (copier_.size() == start) return std::move(rebuilt_);
         copier_.put(blank_record("EOVR", header_size), bytes_.size());
         rebuilt_.stream = copier_.finish();
-        return rebuilt_;
+        return std::move(rebuilt_);
     }
 
   private:
-    [[nodiscard]] bool is_sound(ValueType type, std::string_view field) const {
-        if (field.find_first_not_of(' ') == npos) return true;
-        if (type != ValueType::text && type != ValueType::date) return read_value(type, field).has_value();
-        if (type == ValueType::date) return all_digits(field) || (is_no_date(field) && field.find('\0') == npos);
-        if (pads_with_nul_) field = trim_end(field);
-        return std::none_of(field.begin(), field.end(), [&](char c) {
-            const auto code = static_cast<uint8_t>(c);
-            return is_control(code) && (code < 0x80 || !options_.has_encoding);
-        });
+    void note(uint64_t begin, uint64_t end, std::string cause) {
+        rebuilt_.damage.push_back(damaged_.damage_at(begin, end, std::move(cause)));
     }
 
-    // A text beside damage may have been garbled into other letters. Returns which values have been made blank.
-    std::vector<bool> blank_unsound(std::string& record, uint64_t offset, const std::vector<Attribute>& values,
-                                    bool has_unsure_tail) {
-        std::vector<bool> is_lost(values.size());
-        const auto is_garbled = [&](size_t i) {
-            return i < values.size() && !is_sound(values[i].type, values[i].in(record)) &&
-                   values[i].in(record).find('\0') == npos;
-        };
-        for (size_t i = values.size(); i-- > 0;) {
-            const Attribute& value = values[i];
-            const bool is_text = value.type == ValueType::text;
-            if (!is_text && !trim(value.in(record)).empty() && is_sound(value.type, value.in(record)))
-                has_unsure_tail = false;
-            is_lost[i] = !is_sound(value.type, value.in(record)) ||
-                         (is_text && (has_unsure_tail || is_garbled(i - 1) || is_garbled(i + 1)));
-        }
-        for (size_t i = 0; i < values.size(); ++i) {
-            if (!is_lost[i]) continue;
-            if (!is_sound(values[i].type, values[i].in(record)))
-                salvage_.damage.push_back({offset + values[i].offset, offset + values[i].offset + values[i].width(),
-                                           "values cannot be read"});
-            record.replace(values[i].offset, values[i].width(), values[i].width(), ' ');
-        }
-        return is_lost;
+    PlacedBytes bytes_at(uint64_t offset, size_t length) {
+        return {bytes_.view_up_to(offset, length), offset, damaged_.position_of(offset)};
     }
 
-    // Fills `record` with the sound fields of a header, and notes the others in `lost_`.
-    void take_fields(const std::optional<SalvagedHeader>& header, HeaderFields fields, std::string& record) {
-        std::sort(fields.begin(), fields.end(),
-                  [](const HeaderField& a, const HeaderField& b) { return a.start < b.start; });
-        std::vector<Attribute> values;
-        for (const HeaderField& field : fields)
-            values.push_back({"", field.type, static_cast<int64_t>(field.width), field.start - 1});
-        std::string found =
-            header ? std::string(bytes_.view(header->offset, header_size)) : std::string(header_size, ' ');
-        const std::vector<bool> is_lost = header ? blank_unsound(found, header->offset, values, header->is_shifted)
-                                                 : std::vector<bool>(fields.size(), true);
-        for (size_t i = 0; i < fields.size(); ++i) {
-            const std::string_view bytes = fields[i].span().in(found);
-            put_text(bytes, fields[i].span(), record);
-            if (fields[i].text != nullptr) *fields[i].text = trim_end(bytes);
-            if (fields[i].number != nullptr) *fields[i].number = read_value(fields[i].type, bytes);
-            // In a shifted record a blank may be padding that has moved there.
-            if (is_lost[i] || (header->is_shifted && trim(bytes).empty()))
-                lost_.push_back(fields[i].text != nullptr ? static_cast<const void*>(fields[i].text)
-                                                          : fields[i].number);
+    // `beyond` is how much of what follows the record may show damage that began in it.
+    SoundRecord sound_record(uint64_t offset, size_t length, size_t beyond, const Slots& slots, Ending ending) {
+        const PlacedBytes found = bytes_at(offset, length + beyond);
+        const LostValues values = find_lost_values(found, slots, ending, habits_);
+        for (const Fault& fault : values.faults) note(offset + fault.begin, offset + fault.end, fault.description());
+        SoundRecord record{std::string(length, ' '), {}};
+        record.bytes.replace(0, code_width, found.bytes.substr(0, code_width));
+        for (size_t i = 0; i < slots.size(); ++i) {
+            if (values.is_lost[i]) {
+                record.lost.push_back(slots[i].offset);
+            } else {
+                record.bytes.replace(slots[i].offset, slots[i].width, slots[i].in(found.bytes));
+            }
         }
-    }
-
-    std::string sound_header(std::string_view code, const std::optional<SalvagedHeader>& header,
-                             const HeaderFields& fields) {
-        std::string record = blank_record(code, header_size);
-        lost_.clear();
-        take_fields(header, fields, record);
         return record;
     }
 
-    [[nodiscard]] bool has_lost(std::initializer_list<const void*> members) const {
-        return std::find_first_of(lost_.begin(), lost_.end(), members.begin(), members.end()) != lost_.end();
+    void learn_habits(const std::optional<SalvagedHeader>& header, const HeaderFields& fields) {
+        if (header) habits_.learn_from(bytes_.view(header->offset, header_size), slots_of(fields));
+    }
+
+    // Also reads the sound values into the header that the fields are bound to.
+    SoundRecord sound_header(std::string_view code, const std::optional<SalvagedHeader>& header,
+                             const HeaderFields& fields) {
+        const Slots slots = slots_of(fields);
+        SoundRecord record{std::string(header_size, ' '), {}};
+        if (header) {
+            // Spare bytes lie between a header's last value and any damage after it.
+            const Ending ending = header->ending == Ending::shifted ? Ending::shifted : Ending::in_place;
+            record = sound_record(header->offset, header_size, 0, slots, ending);
+        } else {
+            for (const Slot& slot : slots) record.lost.push_back(slot.offset);
+        }
+        record.bytes.replace(0, code_width, blank_record(code, code_width));
+        for (const HeaderField& field : fields) {
+            const std::string_view bytes = field.span().in(record.bytes);
+            if (field.text != nullptr) *field.text = trim_end(bytes);
+            if (field.number != nullptr) *field.number = read_value(field.type, bytes);
+        }
+        return record;
     }
 
     std::vector<uint64_t> whole_user_records(const std::vector<SalvagedHeader>& records) {
+        const Slots slots{slot_of(user_text, ValueType::text)};
         std::vector<uint64_t> offsets;
-        for (const SalvagedHeader& record : records) {
-            if (!record.is_shifted && is_sound(ValueType::text, bytes_.view(record.offset, header_size))) {
-                offsets.push_back(record.offset);
-            } else {
-                salvage_.damage.push_back({record.offset, record.offset + header_size, "the user record is damaged"});
-            }
+        for (const auto& [offset, ending] : records) {
+            if (sound_record(offset, header_size, 0, slots, ending).lost.empty()) offsets.push_back(offset);
         }
         return offsets;
     }
 
-    // False where the coordinates cannot be turned into places.
-    bool read_data_set_header(const SalvagedDataSet& data_set, DataSetHeader& header, std::string& record) {
-        const HeaderFields fields = fields_of(header);
-        const auto clear = [&](std::string& member) {
-            put_text(member = "", field_of(fields, &member).span(), record);
-        };
-        record = sound_header("DSHR", data_set.header, fields);
-        size_t i = 0;
-        for (AxisHeader* axis : {&header.x, &header.y, &header.z}) {
-            const ValueType type = i == 2 && data_set.types[i] == ValueType::dms
-                                       ? ValueType::real
-                                       : std::min(data_set.types[i], ValueType::dms);
-            put_text(axis->type = name_of(type), field_of(fields, &axis->type).span(), record);
-            ++i;
-        }
-        // Without its projection's id, the origin's form is still that of the coordinates, or else it is lost.
-        take_fields(data_set.header, dependent_fields_of(header), record);
-        if (has_lost({&header.datum, &header.adjustment})) clear(header.datum);
-        if (has_lost({&header.content})) put_text("UUUUUUUU", field_of(fields, &header.content).span(), record);
-        if (!has_lost({&header.x.origin, &header.y.origin, &header.x.units, &header.y.units, &header.z.units}))
-            return true;
+    // Some of a DSHR's fields settle where the others lie and what types they have, so it is read twice.
+    HeaderFields all_fields_of(const SalvagedDataSet& data_set, DataSetHeader& header) {
+        HeaderFields fields = fields_of(header);
+        learn_habits(data_set.header, fields);
+        const size_t noted = rebuilt_.damage.size();
+        const SoundRecord record = sound_header("DSHR", data_set.header, fields);
+        rebuilt_.damage.resize(noted);
+        set_types(data_set, header);
+        if (record.has_lost(field_of(fields, &header.bound_count).span())) header.bound_count = most_bounding_pairs;
+        const HeaderFields rest = dependent_fields_of(header);
+        fields.insert(fields.end(), rest.begin(), rest.end());
+        learn_habits(data_set.header, fields);
+        return fields;
+    }
 
-        const uint64_t offset = data_set.header ? data_set.header->offset : 0;
-        salvage_.damage.push_back(
-            {offset, offset,
-             cat("a data set's origin or units are lost, so ",
-                 options_.assumes_no_origin
-                     ? "its coordinates are taken as they stand"
-                     : "it has no geometry. The open option CRS takes its coordinates as they stand")});
-        for (AxisHeader* axis : {&header.x, &header.y, &header.z}) {
-            if (axis->units.empty())
-                put_text(axis->value_type() == ValueType::dms ? "DEGREES" : "METRES",
-                         field_of(fields, &axis->units).span(), record);
+    static void set_types(const SalvagedDataSet& data_set, DataSetHeader& header) {
+        const auto name = [&](size_t axis) { return name_of(std::min(data_set.types[axis], ValueType::dms)); };
+        header.x.type = name(0);
+        header.y.type = name(1);
+        header.z.type = name_of(std::min(data_set.types[2], ValueType::real));
+    }
+
+    // Sets `has_places_`, and says what has to be assumed.
+    std::string sound_data_set_header(const SalvagedDataSet& data_set) {
+        DataSetHeader header;
+        const HeaderFields fields = all_fields_of(data_set, header);
+        SoundRecord record = sound_header("DSHR", data_set.header, fields);
+        const auto span = [&](const auto& member) { return field_of(fields, &member).span(); };
+        const auto has_lost = [&](const auto& member) { return record.has_lost(span(member)); };
+        const auto remark = [&](const std::string& text) {
+            const uint64_t offset = data_set.header ? data_set.header->offset : 0;
+            note(offset, offset, text);
+        };
+        set_types(data_set, header);
+        for (const AxisHeader* axis : {&header.x, &header.y, &header.z})
+            put_text(axis->type, span(axis->type), record.bytes);
+        if (has_lost(header.content))
+            put_text(std::string(content_flag_count, 'U'), span(header.content), record.bytes);
+        if (has_lost(header.bound_count)) {
+            const auto is_pair = [](const std::array<Number, 2>& pair) { return pair[0] && pair[1]; };
+            const auto end = std::find_if_not(header.bounds.begin(), header.bounds.end(), is_pair);
+            put_count(static_cast<size_t>(end - header.bounds.begin()), span(header.bound_count), record.bytes);
         }
-        return options_.assumes_no_origin;
+        if (has_lost(header.adjustment) && !has_lost(header.datum))
+            remark("a datum's adjustment is lost, so the datum is known by its name alone");
+
+        // A blank origin counts as 0 only in a header that is otherwise whole.
+        has_places_ = (header.x.origin && header.y.origin) || record.lost.empty();
+        for (const auto& [axis, other] : {std::pair(&header.x, &header.y), std::pair(&header.y, &header.x)}) {
+            if (!has_lost(axis->units)) continue;
+            const bool is_angle = axis->value_type() == ValueType::dms;
+            const std::string usual = is_angle ? "DEGREES" : "METRES";
+            put_text(has_lost(other->units) ? usual : other->units, span(axis->units), record.bytes);
+            if (!has_lost(other->units)) remark("the unit of X or Y is lost, and is taken to be the other's");
+            has_places_ = has_places_ && (is_angle || !has_lost(other->units));
+        }
+        if (has_places_ && has_lost(header.z.units) && !starts_with(header.content, "F"))
+            remark("the unit of Z is lost, so heights are left as they stand");
+        if (!has_places_) {
+            remark(cat("a data set's origin or units are lost, so ",
+                       options_.assumes_no_origin
+                           ? "its coordinates are taken as they stand"
+                           : "it has no geometry. The open option CRS takes its coordinates as they stand"));
+            has_places_ = options_.assumes_no_origin;
+        }
+        return std::move(record.bytes);
     }
 
     void add_data_set(const SalvagedDataSet& data_set) {
-        const auto has_entities = [](const SalvagedGroup& group) {
-            return std::any_of(group.themes.begin(), group.themes.end(),
-                               [](const SalvagedTheme& theme) { return !theme.entities.empty(); });
-        };
         const auto groups =
             static_cast<size_t>(std::count_if(data_set.groups.begin(), data_set.groups.end(), has_entities));
         if (groups == 0) return;
-        if (data_set.header) {
-            const std::string_view name = bytes_.view(data_set.header->offset + code_width, 64);
-            pads_with_nul_ =
-                name.back() == '\0' && name[0] != '\0' && bytes_.view(data_set.header->offset + 68, 1)[0] != '\0';
-        }
-
+        std::string record = sound_data_set_header(data_set);
         DataSetHeader header;
-        std::string record;
-        has_places_ = read_data_set_header(data_set, header, record);
         const HeaderFields fields = fields_of(header);
         const std::vector<uint64_t> user_records = whole_user_records(data_set.user_records);
         put_count(groups, field_of(fields, &header.group_count).span(), record);
@@ -209,7 +226,7 @@ class Rebuilder {
         for (const uint64_t offset : user_records) copier_.copy(offset, header_size);
         for (const SalvagedHeader& found : data_set.entity_metadata) {
             EntityMetadata values;
-            copier_.put(sound_header("EMDR", found, fields_of(values)), found.offset);
+            copier_.put(sound_header("EMDR", found, fields_of(values)).bytes, found.offset);
         }
         for (const SalvagedGroup& group : data_set.groups) {
             if (has_entities(group)) add_group(group, data_set);
@@ -219,11 +236,16 @@ class Rebuilder {
     void add_group(const SalvagedGroup& group, const SalvagedDataSet& data_set) {
         const uint64_t start = copier_.size();
         std::string record = blank_record("DGHR", dghr::size);
-        if (group.header) {
-            std::string found(bytes_.view(*group.header, dghr::size));
-            blank_unsound(found, *group.header, {{"", ValueType::text, dghr::name.width, dghr::name.offset()}},
-                          !group.stated_themes);
-            put_text(dghr::name.in(found), dghr::name, record);
+        if (group.header && *group.header + dghr::size <= bytes_.size()) {
+            // A count that is in its place shows that the name is.
+            Slots slots{slot_of(dghr::name, ValueType::text)};
+            for (const Field& count : dghr::theme_count.values) slots.push_back(slot_of(count, ValueType::integer));
+            const SoundRecord found = sound_record(*group.header, dghr::size, 0, slots, Ending::in_place);
+            const auto is_lost = [&](const Field& count) {
+                return !read_value(ValueType::integer, count.in(found.bytes));
+            };
+            if (!std::all_of(dghr::theme_count.values.begin(), dghr::theme_count.values.end(), is_lost))
+                put_text(dghr::name.in(found.bytes), dghr::name, record);
         }
         for (const Kind kind : kinds) {
             const auto is_counted = [&](const SalvagedTheme& theme) {
@@ -243,70 +265,105 @@ class Rebuilder {
         const EntityLayout& layout = layouts[theme.kind];
         const std::vector<Attribute> attributes = theme.attributes.value_or(std::vector<Attribute>());
         std::string record = blank_record("DTHR", dthr::size);
-        put_text(layout.type_word, dthr::entity_type, record);
-        put_count(theme.entities.size(), dthr::entity_count, record);
-        put_count(attributes.size(), dthr::attribute_count, record);
-        put_count(theme.attributes ? theme.record_length : layout.size, dthr::record_length, record);
+        size_t length = layout.size;
         if (!attributes.empty()) record += "ADR ";
         for (const Attribute& attribute : attributes) {
             std::string descriptor = blank_record(attribute.name, adr::size);
             put_text(name_of(attribute.type), adr::type, descriptor);
             put_count(static_cast<size_t>(attribute.stated_length), adr::length, descriptor);
             record += descriptor;
+            length += attribute.width();
         }
+        put_text(layout.type_word, dthr::entity_type, record);
+        put_count(theme.entities.size(), dthr::entity_count, record);
+        put_count(attributes.size(), dthr::attribute_count, record);
+        put_count(length, dthr::record_length, record);
         copier_.put(record, theme.header.value_or(theme.entities[0].offset));
 
-        std::vector<Attribute> values{
-            {"", ValueType::text, static_cast<int64_t>(layout.feature_code.width), layout.feature_code.offset()}};
-        values.insert(values.end(), attributes.begin(), attributes.end());
-        const bool has_curves = theme.kind == Kind::line && CurveAttributes::find(attributes);
-        for (const SalvagedEntity& entity : theme.entities)
-            add_entity(entity, theme, values, has_curves, data_set.may_lack_lines);
-        rebuilt_.entities[theme.kind] += theme.entities.size();
+        const ThemeForm form{slots_of(theme.kind, data_set.types, attributes), length < theme.record_length,
+                             theme.kind == Kind::line && CurveAttributes::find(attributes), data_set.may_lack_lines};
+        for (const SalvagedEntity& entity : theme.entities) {
+            if (!habits_.longest_blanks.add(bytes_.view(entity.offset, theme.record_length))) break;
+        }
+        for (size_t i = 0; i < theme.entities.size(); ++i) {
+            const size_t neighbour = i > 0 ? i - 1 : 1;
+            habits_.neighbour = neighbour < theme.entities.size()
+                                    ? bytes_.view(theme.entities[neighbour].offset, theme.record_length)
+                                    : "";
+            add_entity(theme.entities[i], theme, form);
+        }
+        habits_.forget_theme();
     }
 
-    void add_entity(const SalvagedEntity& entity, const SalvagedTheme& theme, const std::vector<Attribute>& values,
-                    bool has_curves, bool may_lack_lines) {
+    struct ThemeForm {
+        Slots slots;
+        bool lacks_attributes;
+        bool has_curves;
+        bool may_lack_lines;
+    };
+
+    SoundRecord sound_entity(const SalvagedEntity& entity, const SalvagedTheme& theme, const Slots& slots) {
+        if (entity.ending != Ending::shifted) {
+            const bool may_go_on = entity.ending == Ending::overwritten || &entity == &theme.entities.back();
+            return sound_record(entity.offset, theme.record_length, may_go_on ? sector_size : 0, slots, entity.ending);
+        }
+        // Attributes that have slipped by whole numbers still look sound. The count proves what lies before it.
+        SoundRecord record = sound_record(entity.offset, theme.record_length, 0, slots, Ending::in_place);
+        for (const Slot& slot : slots) {
+            if (slot.offset < layouts[theme.kind].list_length.offset()) continue;
+            record.bytes.replace(slot.offset, slot.width, slot.width, ' ');
+            record.lost.push_back(slot.offset);
+        }
+        std::sort(record.lost.begin(), record.lost.end());
+        return record;
+    }
+
+    void add_entity(const SalvagedEntity& entity, const SalvagedTheme& theme, const ThemeForm& form) {
         const EntityLayout& layout = layouts[theme.kind];
-        std::string record(bytes_.view(entity.offset, theme.record_length));
-        const bool lacks_attributes = !theme.attributes && theme.record_length > layout.size;
-        const bool may_be_curve = theme.kind == Kind::line && lacks_attributes && entity.items == 2 &&
-                                  may_describe_a_curve(record.substr(layout.size));
-        const std::vector<bool> is_lost = blank_unsound(record, entity.offset, values, entity.has_unsure_tail);
-        const bool has_lost_value = std::count(is_lost.begin(), is_lost.end(), true) > 0;
-        if (!theme.attributes) record.resize(layout.size);
+        const bool is_line = theme.kind == Kind::line;
+        const SoundRecord sound = sound_entity(entity, theme, form.slots);
+        std::string record = sound.bytes.substr(0, layout.size);
+        for (const Slot& slot : form.slots) {
+            if (slot.offset >= layout.size) record += slot.in(sound.bytes);
+        }
+        const auto is_in_position = [](size_t offset) {
+            return offset >= entity::position.offset() && offset < entity::position.offset() + triplet_width;
+        };
+        if (!is_line && (!has_places_ || std::any_of(sound.lost.begin(), sound.lost.end(), is_in_position)))
+            put_text("", entity::position, record);
 
         // An arc without its attributes would pass for its chord, and an area without one of its lines may still close.
-        const bool has_lost_list =
-            entity.has_lost_list ||
-            (theme.kind == Kind::line && (!has_places_ || may_be_curve || (has_curves && has_lost_value))) ||
-            (theme.kind == Kind::area && entity.items == 0 && may_lack_lines);
-        if (!has_places_ && theme.kind != Kind::line) put_text("", entity::position, record);
-        const size_t items = has_lost_list ? 1 : entity.items;
+        const bool may_be_curve =
+            is_line && form.lacks_attributes && entity.items == 2 &&
+            may_describe_a_curve(bytes_.view(entity.offset + layout.size, theme.record_length - layout.size));
+        const bool has_lost_list = entity.has_lost_list || (entity.items == 0 && sound.has_lost(layout.list_length));
+        const bool has_lost_shape = is_line ? !has_places_ || may_be_curve || (form.has_curves && !sound.lost.empty())
+                                            : theme.kind == Kind::area && entity.items == 0 && form.may_lack_lines;
+        const size_t items = has_lost_list || has_lost_shape ? 1 : entity.items;
         put_count(items, layout.list_length, record);
         if (items > 0) record += layout.list_code;
         copier_.put(record, entity.offset);
-        if (has_lost_list) {
+        if (has_lost_list || has_lost_shape) {
             copier_.pad(layout.item_width);
         } else {
             copier_.copy(entity.offset + theme.record_length + code_width, uint64_t{entity.items} * layout.item_width);
         }
-        if (has_lost_list || has_lost_value || lacks_attributes || !has_places_) ++rebuilt_.incomplete_entities;
+        if ((has_lost_list && !is_line) || !sound.lost.empty() || form.lacks_attributes) ++rebuilt_.incomplete_entities;
     }
 
+    const RecordStream& damaged_;
     PageCache& bytes_;
     StreamCopier copier_;
-    Salvage& salvage_;
+    const Salvage& salvage_;
     RebuildOptions options_;
     Rebuilt rebuilt_;
-    std::vector<const void*> lost_;  ///< The members of the header in hand that could not be read.
-    bool pads_with_nul_ = false;
+    Habits habits_;
     bool has_places_ = true;
 };
 
 }  // namespace
 
-Rebuilt rebuild(const Stream& damaged, Salvage& salvage, const RebuildOptions& options) {
+Rebuilt rebuild(const Stream& damaged, const Salvage& salvage, const RebuildOptions& options) {
     return Rebuilder(damaged, salvage, options).run();
 }
 

@@ -12,13 +12,14 @@ struct RebuildOptions {
 };
 
 struct Rebuilt {
-    Stream stream;
-    ByKind<uint64_t> entities{};
-    uint64_t incomplete_entities = 0;  ///< Those that have lost a value, a list or their coordinates.
+    Stream stream;  ///< Null where no entity is left.
+    std::vector<Damage> damage;
+    uint64_t incomplete_entities = 0;  ///< Those that have lost a value, or their list of lines.
+    uint64_t lost_entities = 0;        ///< As far as the themes' counts tell.
+    bool is_loss_known = true;
 };
 
-/// Counts are made true, and each value that is not sound is left blank and added to the salvage's damage. A list that
-/// is lost becomes one blank item.
-Rebuilt rebuild(const Stream& damaged, Salvage& salvage, const RebuildOptions& options);
+/// Counts are made true, and each value that is not sound is left blank. A list that is lost becomes one blank item.
+Rebuilt rebuild(const Stream& damaged, const Salvage& salvage, const RebuildOptions& options);
 
 }  // namespace frmts::ccogif

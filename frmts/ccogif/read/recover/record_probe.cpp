@@ -7,15 +7,69 @@ namespace frmts::ccogif {
 namespace {
 
 constexpr size_t npos = std::string_view::npos;
-// Of the DSHR's content indicator, and of its three coordinate types.
-constexpr size_t content_offset = 592;
-constexpr size_t types_offset = 768;
 
-RecordType type_by_code(std::string_view code) {
-    constexpr std::array<std::string_view, 11> codes{"VDR ", "UFLR", "DSHR", "EMDR", "DGHR", "DTHR",
-                                                     "ADR ", "PFLR", "LFLR", "AFLR", "EOVR"};
-    const auto found = std::find(codes.begin(), codes.end(), code);
-    return found == codes.end() ? RecordType::none : static_cast<RecordType>(found - codes.begin() + 1);
+/// What tells a record from text that holds its code.
+struct Signature {
+    RecordType type;
+    std::string_view code;
+    size_t size;                         ///< 0 where it varies.
+    std::vector<Field> numbers;          ///< Its INTs.
+    std::vector<RecordType> successors;  ///< Of a record of a fixed size.
+};
+
+template <class Header>
+std::vector<Field> integers_of() {
+    Header header;
+    std::vector<Field> integers;
+    for (const HeaderField& field : fields_of(header)) {
+        if (field.type == ValueType::integer) integers.push_back({"", field.start});
+    }
+    return integers;
+}
+
+Signature signature_of(Kind kind, RecordType type) {
+    return {type, layouts[kind].fixed_code, 0, {entity::id, entity::capture, layouts[kind].list_length}, {}};
+}
+
+const Signature* find_signature(std::string_view code) {
+    using Type = RecordType;
+    static const std::vector<Signature> signatures{
+        signature_of(Kind::point, Type::point),
+        signature_of(Kind::line, Type::line),
+        signature_of(Kind::area, Type::area),
+        {Type::vdr, "VDR ", header_size, integers_of<VolumeHeader>(), {Type::uflr, Type::dshr}},
+        {Type::uflr, "UFLR", header_size, {}, {Type::uflr, Type::dshr, Type::emdr}},
+        {Type::dshr, "DSHR", header_size, integers_of<DataSetHeader>(), {Type::uflr, Type::emdr}},
+        {Type::emdr, "EMDR", header_size, integers_of<EntityMetadata>(), {Type::emdr, Type::dghr}},
+        {Type::dghr,
+         "DGHR",
+         dghr::size,
+         {dghr::theme_count.values.begin(), dghr::theme_count.values.end()},
+         {Type::dthr}},
+        {Type::dthr, "DTHR", dthr::size, {dthr::entity_count, dthr::attribute_count, dthr::record_length}, {Type::adr}},
+        {Type::adr, "ADR ", 0, {{"", code_width + adr::length.start}}, {}},
+        {Type::eovr, "EOVR", 0, {}, {}},
+    };
+    const auto found =
+        std::find_if(signatures.begin(), signatures.end(), [&](const Signature& each) { return each.code == code; });
+    return found == signatures.end() ? nullptr : &*found;
+}
+
+/// The offsets of what a DSHR is known by without its code.
+struct DataSetMarks {
+    size_t content;
+    size_t x_type;
+    size_t y_type;
+};
+
+const DataSetMarks& data_set_marks() {
+    static const DataSetMarks marks = [] {
+        DataSetHeader header;
+        const HeaderFields fields = fields_of(header);
+        const auto offset_of = [&](const std::string& member) { return field_of(fields, &member).span().offset(); };
+        return DataSetMarks{offset_of(header.content), offset_of(header.x.type), offset_of(header.y.type)};
+    }();
+    return marks;
 }
 
 bool is_flag(char c) {
@@ -32,68 +86,45 @@ std::string_view RecordProbe::view(uint64_t at, size_t length) {
     return bytes;
 }
 
+std::optional<int64_t> RecordProbe::count_at(uint64_t at) {
+    const std::string_view field = view(at, number_width);
+    const std::optional<double> count =
+        field.size() == number_width ? read_value(ValueType::integer, field) : std::nullopt;
+    return count >= 0 ? std::optional(static_cast<int64_t>(*count)) : std::nullopt;
+}
+
 bool RecordProbe::has_number(uint64_t at) {
     const std::string_view field = view(at, number_width);
     return field.size() == number_width && read_value(ValueType::integer, field);
 }
 
 bool RecordProbe::is_data_set_header(uint64_t at) {
-    const std::string_view flags = view(at + content_offset, content_flag_count);
+    const DataSetMarks& marks = data_set_marks();
+    const std::string_view flags = view(at + marks.content, content_flag_count);
     if (flags.size() < content_flag_count || !std::all_of(flags.begin(), flags.end(), is_flag)) return false;
-    const std::string_view types = view(at + types_offset, 8);
-    return types.size() == 8 && value_type_named(types.substr(0, 4)) && value_type_named(types.substr(4));
+    return value_type_named(view(at + marks.x_type, adr::type.width)) &&
+           value_type_named(view(at + marks.y_type, adr::type.width));
 }
 
 RecordType RecordProbe::type_at(uint64_t at) {
-    const RecordType type = type_by_code(view(at, code_width));
-    const auto numbers_among = [&](std::initializer_list<size_t> starts) {
-        return std::count_if(starts.begin(), starts.end(), [&](size_t start) { return has_number(at + start - 1); });
-    };
-    const auto is_next = [&](size_t length, std::initializer_list<RecordType> types) {
-        return std::count(types.begin(), types.end(), type_by_code(view(at + length, code_width))) != 0;
-    };
-    bool is_plausible = false;
-    switch (type) {
-        case RecordType::none:
-            return is_data_set_header(at) ? RecordType::dshr : type;
-        case RecordType::vdr:
-            is_plausible = at == 0 || numbers_among({45, 581, 597}) == 3;
-            break;
-        case RecordType::uflr:
-            is_plausible = is_next(header_size, {RecordType::uflr, RecordType::dshr, RecordType::emdr}) ||
-                           is_data_set_header(skip_blanks(at + header_size)) || at % header_size == 0;
-            break;
-        case RecordType::dshr:
-            is_plausible = is_data_set_header(at) || numbers_among({545, 561, 577, 1097}) > 0 || at % header_size == 0;
-            break;
-        case RecordType::emdr:
-            is_plausible = numbers_among({5}) == 1 &&
-                           (is_next(header_size, {RecordType::emdr, RecordType::dghr}) || numbers_among({21}) == 0);
-            break;
-        case RecordType::dghr:
-            is_plausible = numbers_among({69, 85, 101}) + (is_next(dghr::size, {RecordType::dthr}) ? 2 : 0) >= 3;
-            break;
-        case RecordType::dthr:
-            is_plausible = numbers_among({13, 29, 45}) >= 2;
-            break;
-        case RecordType::adr:
-            is_plausible = value_type_named(view(at + code_width + adr::type.offset(), code_width)) &&
-                           numbers_among({code_width + adr::length.start}) == 1;
-            break;
-        case RecordType::eovr:
-            is_plausible =
-                view(at + code_width, header_size - code_width).find_first_not_of(std::string_view(" \r\n\x1A\0", 5)) ==
-                npos;
-            break;
-        default:
-            is_plausible =
-                numbers_among({layouts[kind_of(type)].list_length.start, entity::id.start, entity::capture.start}) >= 2;
+    const Signature* const signature = find_signature(view(at, code_width));
+    if (signature == nullptr) return is_data_set_header(at) ? RecordType::dshr : RecordType::none;
+    const auto& [type, code, size, numbers, successors] = *signature;
+    if (type == RecordType::eovr) {
+        const std::string_view rest = view(at + code_width, sector_size - code_width);
+        return rest.find_first_not_of(std::string_view(" \r\n\x1A\0", 5)) == npos ? type : RecordType::none;
     }
-    return is_plausible ? type : RecordType::none;
+    const auto is_there = [&](const Field& field) { return has_number(at + field.offset()); };
+    if (2 * static_cast<size_t>(std::count_if(numbers.begin(), numbers.end(), is_there)) > numbers.size()) return type;
+    const Signature* const next = size == 0 ? nullptr : find_signature(view(at + size, code_width));
+    const bool is_followed = next != nullptr && std::count(successors.begin(), successors.end(), next->type) > 0;
+    const bool is_in_step = size == header_size && (at % header_size == 0 || is_data_set_header(at + size));
+    return is_followed || is_in_step ? type : RecordType::none;
 }
 
 uint64_t RecordProbe::next_record(uint64_t from, uint64_t limit) {
     constexpr size_t chunk = 256;
+    const size_t content_offset = data_set_marks().content;
     limit = std::min(limit, size());
     while (from < limit) {
         const std::string_view piece = view(from, chunk + content_offset + content_flag_count);
@@ -135,6 +166,26 @@ bool RecordProbe::is_boundary(uint64_t at) {
     return after == size() || next == RecordType::dghr || next == RecordType::dshr || next == RecordType::eovr;
 }
 
+Ending RecordProbe::ending_at(uint64_t end) {
+    if (is_boundary(end)) return Ending::in_place;
+    const std::string_view after = view(end, sector_size);
+    const std::string_view first = after.substr(0, number_width);
+    // Long texts have blanks too, but damage has covered a sector by the time that it ends.
+    const size_t blanks = std::min(after.size(), after.find_first_not_of(' '));
+    const bool is_blanked = blanks == after.size() || (blanks > 0 && (end + blanks) % sector_size == 0);
+    // A text may have accents, but no control characters.
+    const auto is_noise = [](char c) { return is_control(static_cast<uint8_t>(c)); };
+    const bool has_only_lost_code = after.size() >= code_width + number_width && !is_digit(after[code_width - 1]) &&
+                                    has_standard_form(ValueType::integer, after.substr(code_width)) &&
+                                    after.substr(1, 3) != "VLR" && after.substr(0, code_width).find(' ') == npos;
+    return is_blanked || has_only_lost_code || std::any_of(first.begin(), first.end(), is_noise) ? Ending::overwritten
+                                                                                                 : Ending::shifted;
+}
+
+bool RecordProbe::starts_like_a_code(uint64_t at) {
+    return contains(" PF LF AF DT DG DS EO ", cat(' ', view(at, 2), ' '));
+}
+
 std::optional<uint64_t> RecordProbe::end_of_entity(uint64_t at, Kind kind, size_t record_length) {
     const EntityLayout& layout = layouts[kind];
     const std::string_view field = view(at + layout.list_length.offset(), number_width);
@@ -158,7 +209,7 @@ RecordProbe::Chain RecordProbe::follow(uint64_t at, Kind kind, size_t record_len
     return chain;
 }
 
-// A text may hold a record's likeness, so the next few likenesses are all tried.
+// A text may look like a record, so the next few matches are all tried.
 size_t RecordProbe::infer_record_length(uint64_t at, Kind kind) {
     constexpr uint64_t longest = 16'384;
     constexpr size_t enough = 4;

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "frmts/ccogif/layout.h"
+#include "frmts/ccogif/read/recover/lost_values.h"
 #include "frmts/common/io/page_cache.h"
 
 namespace frmts::ccogif {
@@ -33,7 +33,10 @@ class RecordProbe {
     /// Cut short at the end. Valid until the next call.
     std::string_view view(uint64_t at, size_t length);
 
-    /// What starts here, by its code and its first values. A DSHR is known even without its code.
+    /// Nothing where it is negative or cannot be read.
+    std::optional<int64_t> count_at(uint64_t at);
+
+    /// What starts here, by its code and either its numbers or its place. A DSHR is known even without its code.
     RecordType type_at(uint64_t at);
     /// The first offset from `from` and before `limit` at which a record starts; else `limit`.
     uint64_t next_record(uint64_t from, uint64_t limit);
@@ -41,6 +44,11 @@ class RecordProbe {
     uint64_t skip_blanks(uint64_t at);
     /// Whether a record starts here, or padding that leads to a header or to the end.
     bool is_boundary(uint64_t at);
+
+    /// How a record that ends here ends.
+    Ending ending_at(uint64_t end);
+    /// Whether the first two letters of a record's code are here.
+    bool starts_like_a_code(uint64_t at);
 
     /// The end of an entity and its list, by the count that it states. Nothing where its list's code is not there.
     std::optional<uint64_t> end_of_entity(uint64_t at, Kind kind, size_t record_length);

@@ -1,60 +1,89 @@
 #include "frmts/ccogif/read/recover/recover.h"
 
+#include "frmts/ccogif/read/media/line_ends.h"
+#include "frmts/ccogif/read/media/reels.h"
+#include "frmts/ccogif/read/media/repeats.h"
+
 namespace frmts::ccogif {
 namespace {
 
-// One fault shows in several fields and records, with at most a record's spare bytes between them.
-std::vector<Damage> merged(std::vector<Damage> all) {
-    std::stable_sort(all.begin(), all.end(), [](const Damage& a, const Damage& b) { return a.begin < b.begin; });
-    std::vector<Damage> ranges;
-    for (Damage& damage : all) {
-        const bool is_range = damage.end > damage.begin;
-        if (is_range && !ranges.empty() && ranges.back().end > ranges.back().begin &&
-            damage.begin <= ranges.back().end + 320) {
-            ranges.back().end = std::max(ranges.back().end, damage.end);
-        } else {
-            ranges.push_back(std::move(damage));
+/// One way of reading a damaged file, and what it gives.
+struct Attempt {
+    explicit Attempt(Stream form) : stream(std::move(form)), found(salvage(stream->bytes())) {}
+
+    Stream stream;
+    Salvage found;
+    std::vector<Damage> repeats;
+};
+
+Attempt in_best_line_form(const Stream& records) {
+    const auto with_reels_joined = [](const Stream& stream) {
+        const Stream joined = join_reels(stream, true);
+        return Attempt(joined ? joined : stream);
+    };
+    Attempt best = with_reels_joined(records);
+    for (const auto& [repair, wrap] : line_repairs) {
+        try {
+            const Stream repaired = repair_lines(records, repair, wrap);
+            if (!repaired && repair == LineRepair::strip) break;
+            if (!repaired) continue;
+            Attempt other = with_reels_joined(repaired);
+            // Padding may bring one broken record into step by chance, so a later form must do clearly better.
+            if (other.found.whole_bytes > best.found.whole_bytes + header_size / 2) best = std::move(other);
+        } catch (const Error&) {  // NOLINT(bugprone-empty-catch): a wrong form may give anything.
         }
     }
-    return ranges;
+    return best;
+}
+
+// Taking out what sound data repeats would break records, or lose entities that the headers count.
+template <class Read>
+void try_without_repeats(const Stream& stream, Read read, Attempt& best) {
+    const WithoutRepeats once = remove_repeats(stream);
+    if (!once.stream) return;
+    Attempt other = read(once.stream);
+    if (other.found.broken_bytes > best.found.broken_bytes || other.found.lost_entities > best.found.lost_entities)
+        return;
+    other.repeats = best.repeats;
+    other.repeats.insert(other.repeats.end(), once.repeats.begin(), once.repeats.end());
+    best = std::move(other);
+}
+
+Rebuilt rebuild_from(Attempt& attempt, const RebuildOptions& options) {
+    Rebuilt rebuilt = rebuild(attempt.stream, attempt.found, options);
+    rebuilt.damage.insert(rebuilt.damage.end(), attempt.repeats.begin(), attempt.repeats.end());
+    return rebuilt;
+}
+
+Attempt as_it_is(const Stream& stream) {
+    return Attempt(stream);
 }
 
 }  // namespace
 
-Stream recover(const Stream& damaged, const std::optional<StructureError>& refusal, const RebuildOptions& options,
-               ProblemLog& log) {
-    RecordProbe probe(damaged->bytes());
-    Salvage found = salvage(probe);
-    const Rebuilt rebuilt = rebuild(damaged, found, options);
-    if (found.damage.empty() && !refusal) return nullptr;
-    const ByKind<uint64_t>& kept = rebuilt.entities;
-    if (kept[Kind::point] + kept[Kind::line] + kept[Kind::area] == 0) {
-        throw Error(refusal ? refusal->what() : "the file is damaged", ". No whole entity can be recovered");
-    }
+Rebuilt rebuild_refused(const Stream& file, const Unpack& unpack, const StructureError& refusal,
+                        const RebuildOptions& options) {
+    const auto read_file = [&](const Stream& bytes) { return in_best_line_form(unpack(bytes)); };
+    Attempt best = read_file(file);
+    const bool is_plain = best.stream == file;
+    // The drive may have read the file as it is now, or the records before they were packed or wrapped.
+    try_without_repeats(file, read_file, best);
+    if (!is_plain) try_without_repeats(Stream(best.stream), as_it_is, best);
 
-    constexpr Check check = rule_error("damage");
-    const std::vector<Damage> ranges = merged(std::move(found.damage));
-    std::string first = ranges.empty() ? refusal->what() : "";
-    // Every record is whole, so a count must be wrong.
-    if (ranges.empty()) log.report(check, {"file", std::nullopt, refusal->position()}, first);
-    for (const Damage& range : ranges) {
-        const uint64_t begin = damaged->position_of(range.begin);
-        const std::string text = range.end == range.begin ? cat("byte ", begin, ": ", range.cause)
-                                                          : cat("bytes ", begin, " to ",
-                                                                damaged->position_of(range.end - 1), ": ", range.cause);
-        log.report(check, {"file", std::nullopt, begin}, text);
-        // What lies in no range of its own tells of the file as a whole.
-        if (first.empty() || (range.end == range.begin && first.size() < 400))
-            first += cat(first.empty() ? "" : "; ", text);
-    }
-    log.warn_only(cat("the file is damaged in ", std::max<size_t>(ranges.size(), 1),
-                      ranges.size() > 1 ? " places" : " place", " (", first, "). Kept: ", kept[Kind::point],
-                      " points, ", kept[Kind::line], " lines and ", kept[Kind::area], " areas (",
-                      rebuilt.incomplete_entities, " without some value or shape). Lost: ", found.lost_entities,
-                      " of the entities that whole headers count, any whose header is lost too, and the shapes that "
-                      "needed them. VALIDATE=YES lists each place"));
-    for (const char* rule : {"layout", "reference", "ring"}) log.mute(rule);
-    return rebuilt.stream;
+    Rebuilt rebuilt = rebuild_from(best, options);
+    if (!rebuilt.stream) throw Error(refusal.what(), ". No whole entity can be recovered");
+    // Every record is whole, so a count is wrong or whole records are lost.
+    if (rebuilt.damage.empty()) rebuilt.damage.push_back({refusal.position(), refusal.position(), refusal.cause()});
+    return rebuilt;
+}
+
+Rebuilt rebuild_scanned(const Stream& stream, const RebuildOptions& options) {
+    Attempt best(stream);
+    if (!best.found.damage.empty()) try_without_repeats(stream, as_it_is, best);
+    Rebuilt rebuilt = rebuild_from(best, options);
+    if (!rebuilt.stream && !rebuilt.damage.empty())
+        throw Error("the file is damaged. No whole entity can be recovered");
+    return rebuilt;
 }
 
 }  // namespace frmts::ccogif

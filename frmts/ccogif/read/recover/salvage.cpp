@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "frmts/ccogif/headers.h"
-#include "frmts/ccogif/read/media/record_stream.h"
+#include "frmts/ccogif/read/recover/descriptors.h"
 #include "frmts/ccogif/read/recover/entity_check.h"
 #include "frmts/common/limits.h"
 
@@ -32,19 +32,23 @@ class Walker {
             }
         }
         close_gap(at_);
-        if (at_ >= probe_.size())
+        if (at_ >= probe_.size()) {
             found_.damage.push_back(
                 {probe_.size(), probe_.size(), "the file ends without its EOVR, and may be cut short"});
-        for (SalvagedDataSet& data_set : found_.data_sets) sort_out_themes(data_set, found_);
+            found_.is_loss_known = false;
+        }
+        for (SalvagedDataSet& data_set : found_.data_sets) sort_out_themes(data_set, found_, probe_);
         return std::move(found_);
     }
 
   private:
-    std::optional<int64_t> count_at(uint64_t at) {
-        const std::string_view field = probe_.view(at, number_width);
-        const std::optional<double> count =
-            field.size() == number_width ? read_value(ValueType::integer, field) : std::nullopt;
-        return count >= 0 ? std::optional(static_cast<int64_t>(*count)) : std::nullopt;
+    [[nodiscard]] bool is_theme_complete() const {
+        return theme_ != nullptr && theme_->stated_count == static_cast<int64_t>(theme_->entities.size());
+    }
+
+    void doubt_last_entity(Ending ending) {
+        if (theme_ != nullptr && !theme_->entities.empty() && theme_->entities.back().items == 0)
+            theme_->entities.back().ending = std::max(ending, theme_->entities.back().ending);
     }
 
     void skip_padding() {
@@ -56,8 +60,10 @@ class Walker {
         if (group_start_ && blanks > 0 && end < probe_.size() && length % block_size != 0 &&
             length % header_size != 0 && end % block_size != 0) {
             found_.damage.push_back({at_, end, "the padding is of the wrong length"});
-            if (theme_ != nullptr && !theme_->entities.empty())
-                theme_->entities.back().has_unsure_tail |= theme_->entities.back().items == 0;
+            doubt_last_entity(Ending::shifted);
+        } else if (theme_ != nullptr && theme_->stated_count && !is_theme_complete()) {
+            // These blanks may cover the rest of the theme.
+            doubt_last_entity(Ending::overwritten);
         }
         at_ = end;
     }
@@ -71,14 +77,20 @@ class Walker {
                                 probe_.view(begin, static_cast<size_t>(end - begin)).find_first_not_of('\0') == npos &&
                                 was_complete_ && !is_entity(next) && next != RecordType::dthr &&
                                 next != RecordType::adr;
-        if (!is_padding)
+        if (!is_padding) {
             found_.damage.push_back({std::min(probe_.skip_blanks(begin), end - 1), end, "no whole record lies here"});
+            found_.broken_bytes += end - begin;
+            const bool is_in_padding =
+                was_complete_ && group_start_ && end - begin < block_size && (end - *group_start_) % block_size == 0;
+            const bool may_hide_data_set =
+                !is_in_padding && end - begin > header_size && (next == RecordType::dshr || next == RecordType::eovr);
+            if (may_hide_data_set) found_.is_loss_known = false;
+        }
         if (group_start_ != end) group_start_.reset();
     }
 
     bool take(RecordType type) {
-        if (gap_ == 0)
-            was_complete_ = theme_ != nullptr && theme_->stated_count == static_cast<int64_t>(theme_->entities.size());
+        if (gap_ == 0) was_complete_ = is_theme_complete();
         switch (type) {
             case RecordType::none:
                 return false;
@@ -98,12 +110,14 @@ class Walker {
         const uint64_t end = at_ + header_size;
         // Text that only looks like a header is followed at once by the records of its theme.
         if (gap_ > 0 && is_entity(probe_.type_at(probe_.next_record(at_ + 1, at_ + header_size / 2)))) return false;
-        const bool is_followed = probe_.is_boundary(end);
-        const uint64_t next = is_followed ? end : probe_.next_record(at_ + code_width, end + header_size / 2);
-        const std::string_view after = probe_.view(end, number_width);
-        const bool is_overwritten = std::any_of(after.begin(), after.end(), [](char c) { return c < ' ' || c > '~'; });
-        const SalvagedHeader header{at_, !is_followed && (next < end || !is_overwritten)};
-        if (header.is_shifted) found_.damage.push_back({at_, std::min(next, end), "the record is not 2048 bytes long"});
+        Ending ending = probe_.ending_at(end);
+        // What looks like padding may be the next header's blanks.
+        const bool is_followed = probe_.type_at(end) != RecordType::none;
+        const uint64_t next = is_followed ? end : probe_.next_record(at_ + code_width, end);
+        if (next < end) ending = Ending::shifted;
+        const SalvagedHeader header{at_, ending};
+        if (ending == Ending::shifted) found_.damage.push_back({at_, next, "the record is not 2048 bytes long"});
+        if (ending == Ending::in_place) found_.whole_bytes += header_size;
 
         if (type == RecordType::vdr) {
             if (at_ == 0) found_.header = header;
@@ -119,7 +133,7 @@ class Walker {
         }
         theme_ = nullptr;
         group_start_.reset();
-        at_ = std::min(next, end);
+        at_ = next;
         return true;
     }
 
@@ -128,7 +142,7 @@ class Walker {
         data_set.header = header;
         DataSetHeader values;
         const HeaderFields fields = fields_of(values);
-        data_set.stated_groups = count_at(at_ + field_of(fields, &values.group_count).span().offset());
+        data_set.stated_groups = probe_.count_at(at_ + field_of(fields, &values.group_count).span().offset());
         const std::string_view record = probe_.view(at_, header_size);
         data_set.has_types = true;
         size_t i = 0;
@@ -157,7 +171,7 @@ class Walker {
         group.header = group_start_ = at_;
         group.stated_themes = 0;
         for (const Kind kind : kinds) {
-            const std::optional<int64_t> count = count_at(at_ + dghr::theme_count[kind].offset());
+            const std::optional<int64_t> count = probe_.count_at(at_ + dghr::theme_count[kind].offset());
             group.stated_themes =
                 count && group.stated_themes ? std::optional(*count + *group.stated_themes) : std::nullopt;
         }
@@ -185,87 +199,63 @@ class Walker {
             std::find_if(kinds.begin(), kinds.end(), [&](Kind each) { return word == layouts[each].type_word; });
         SalvagedTheme& theme = add_theme();
         theme.header = at_;
-        theme.stated_count = count_at(at_ + dthr::entity_count.offset());
-        const std::optional<int64_t> stated_length = count_at(at_ + dthr::record_length.offset());
-        const std::optional<int64_t> stated_attributes = count_at(at_ + dthr::attribute_count.offset());
+        theme.stated_count = probe_.count_at(at_ + dthr::entity_count.offset());
+        const std::optional<int64_t> stated_length = probe_.count_at(at_ + dthr::record_length.offset());
+        const std::optional<int64_t> stated_attributes = probe_.count_at(at_ + dthr::attribute_count.offset());
         at_ = end;
+        Descriptors descriptors;
         if (probe_.view(at_, code_width) == "ADR ") {
-            read_descriptors(theme, stated_attributes);
+            descriptors = read_descriptors(probe_, at_, stated_attributes, found_.damage);
+            at_ = descriptors.end;
         } else if (stated_attributes == 0 || is_entity(next)) {
-            theme.attributes.emplace();
+            descriptors.are_all_there = true;
         }
         const RecordType first = probe_.type_at(at_);
         theme.kind = is_entity(first) ? kind_of(first) : kind != kinds.end() ? *kind : Kind::point;
-        choose_record_length(theme, stated_length);
+        place_attributes(theme, descriptors, stated_length);
         const bool is_true = kind != kinds.end() && *kind == theme.kind &&
                              stated_length == static_cast<int64_t>(theme.record_length) &&
                              end == *theme.header + dthr::size &&
-                             (!theme.attributes || stated_attributes == static_cast<int64_t>(theme.attributes->size()));
+                             (!theme.attributes || stated_attributes == static_cast<int64_t>(descriptors.list.size()));
         if (!is_true) found_.damage.push_back({*theme.header, end, "the theme's header disagrees with its records"});
         return true;
     }
 
     // The theme's header is lost, but not its descriptors.
     bool take_lone_descriptors() {
-        const uint64_t start = at_;
-        SalvagedTheme found;
-        read_descriptors(found, std::nullopt);
-        const RecordType first = probe_.type_at(at_);
-        if (found.attributes && is_entity(first)) {
-            found.kind = kind_of(first);
-            choose_record_length(found, std::nullopt);
-        }
-        if (!found.attributes || !is_entity(first)) {
-            at_ = start;
-            return false;
-        }
-        found.gap_before = gap_;
-        add_theme() = std::move(found);
+        std::vector<Damage> damage;
+        const Descriptors descriptors = read_descriptors(probe_, at_, std::nullopt, damage);
+        const RecordType first = probe_.type_at(descriptors.end);
+        if (!descriptors.are_all_there || !is_entity(first)) return false;
+        at_ = descriptors.end;
+        SalvagedTheme& theme = add_theme();
+        theme.kind = kind_of(first);
+        place_attributes(theme, descriptors, std::nullopt);
         return true;
     }
 
-    // They are kept only if all are sound, since each one's width places the next one's values.
-    void read_descriptors(SalvagedTheme& theme, std::optional<int64_t> stated) {
-        std::vector<Attribute> attributes;
-        for (at_ += code_width; attributes.size() < limits::attributes_per_theme && !is_entity(probe_.type_at(at_));
-             at_ += adr::size) {
-            const std::string_view descriptor = probe_.view(at_, adr::size);
-            if (descriptor.size() < adr::size) break;
-            const std::optional<ValueType> type = value_type_named(adr::type.in(descriptor));
-            const std::string_view name = trim_end(adr::name.in(descriptor));
-            int64_t length = 0;
-            if (!type || !read_integer(adr::length.in(descriptor).data(), length) || length < 0 ||
-                length > static_cast<int64_t>(limits::char_width) || !has_standard_form(ValueType::text, name)) {
-                break;
-            }
-            attributes.push_back({std::string(name), *type, length});
-        }
-        if (is_entity(probe_.type_at(at_)) || stated == static_cast<int64_t>(attributes.size()))
-            theme.attributes = std::move(attributes);
-    }
-
-    void choose_record_length(SalvagedTheme& theme, std::optional<int64_t> stated) {
-        size_t length = layouts[theme.kind].size;
-        for (size_t i = 0; theme.attributes && i < theme.attributes->size(); ++i) {
-            (*theme.attributes)[i].offset = length;
-            length += (*theme.attributes)[i].width();
-        }
+    // The record length is what the descriptors add up to, or what the header states, or else what the records show.
+    void place_attributes(SalvagedTheme& theme, const Descriptors& descriptors, std::optional<int64_t> stated) {
+        const size_t fixed = layouts[theme.kind].size;
         const bool has_entity = is_entity(probe_.type_at(at_));
         const auto fits = [&](size_t candidate) {
             const RecordProbe::Chain chain =
                 has_entity ? probe_.follow(at_, theme.kind, candidate, 2) : RecordProbe::Chain();
             return chain.entities == 2 || chain.ends_well;
         };
-        theme.record_length = length;
-        if (theme.attributes && (stated == static_cast<int64_t>(length) || fits(length) || (!stated && has_entity)))
-            return;
-        theme.attributes.reset();
+        const std::optional<size_t> width = descriptors.total_width();
         const bool may_be_stated =
-            stated >= static_cast<int64_t>(layouts[theme.kind].size) && stated < static_cast<int64_t>(probe_.size());
-        theme.record_length = may_be_stated && (!has_entity || fits(static_cast<size_t>(*stated)))
-                                  ? static_cast<size_t>(*stated)
-                              : has_entity ? probe_.infer_record_length(at_, theme.kind)
-                                           : 0;
+            stated >= static_cast<int64_t>(fixed) && stated < static_cast<int64_t>(probe_.size());
+        if (width &&
+            (stated == static_cast<int64_t>(fixed + *width) || fits(fixed + *width) || (!stated && has_entity))) {
+            theme.record_length = fixed + *width;
+        } else if (may_be_stated && (!has_entity || fits(static_cast<size_t>(*stated)))) {
+            theme.record_length = static_cast<size_t>(*stated);
+        } else {
+            theme.record_length = has_entity ? probe_.infer_record_length(at_, theme.kind) : 0;
+            return;
+        }
+        theme.attributes = descriptors.place(fixed, theme.record_length);
     }
 
     bool repeats_its_id(uint64_t at, size_t length) {
@@ -282,7 +272,7 @@ class Walker {
     }
 
     // After damage, of two entities that overlap, the true one leads on to the end of its theme.
-    bool is_likeness_in_a_text(Kind kind, size_t length) {
+    bool is_false_match_in_attribute(Kind kind, size_t length) {
         const uint64_t inner = probe_.next_record(at_ + code_width, at_ + length);
         if (inner == at_ + length) return lies_in_the_last_record(kind, length);
         const RecordType type = probe_.type_at(inner);
@@ -292,7 +282,8 @@ class Walker {
         const RecordProbe::Chain own = probe_.follow(at_, kind, length, all);
         const RecordProbe::Chain other = probe_.follow(inner, kind_of(type), length, all);
         if (own.ends_well) {
-            // Every record holds a likeness. True records have ids of their own, and overwriting leaves them in step.
+            // Every record holds a false match. True records have ids of their own, and overwriting leaves them in
+            // step.
             if (!other.ends_well || repeats_its_id(inner, length)) return false;
             return repeats_its_id(at_, length) || (gap_ + inner - at_) % length == 0;
         }
@@ -307,14 +298,14 @@ class Walker {
         if (!goes_on && (!is_same_kind || probe_.follow(at_, kind, length, 1).entities == 0)) {
             const size_t inferred = probe_.infer_record_length(at_, kind);
             const RecordProbe::Chain chain = probe_.follow(at_, kind, inferred, 2);
-            // One entity of a length of its own, among those of another, is a likeness in a text.
+            // One entity of a length of its own, among those of another, is a false match in a text.
             if (chain.entities == 1 && !chain.ends_well) {
                 const uint64_t next = *probe_.end_of_entity(at_, kind, inferred);
                 if (probe_.follow(next, kind, probe_.infer_record_length(next, kind), 1).entities == 1) return false;
             }
             if (!is_same_kind || chain.entities > 0) length = inferred;
         }
-        if (!goes_on && is_likeness_in_a_text(kind, length)) return false;
+        if (!goes_on && is_false_match_in_attribute(kind, length)) return false;
 
         SalvagedDataSet& own = data_set();
         if (!own.has_types) {
@@ -331,6 +322,8 @@ class Walker {
         theme_->entities.push_back(checked->entity);
         if (checked->entity.has_lost_list && probe_.is_boundary(checked->end))
             found_.damage.push_back({at_, checked->end, "the entity's list is lost"});
+        if (checked->entity.ending == Ending::in_place)
+            found_.whole_bytes += checked->end - at_ - (length - layouts[kind].size);
         at_ = checked->end;
         return true;
     }
@@ -347,7 +340,8 @@ class Walker {
 
 }  // namespace
 
-Salvage salvage(RecordProbe& probe) {
+Salvage salvage(PageCache& bytes) {
+    RecordProbe probe(bytes);
     return Walker(probe).run();
 }
 

@@ -4,30 +4,25 @@
 #include <optional>
 #include <vector>
 
-#include "frmts/ccogif/attribute.h"
+#include "frmts/ccogif/read/media/record_stream.h"
 #include "frmts/ccogif/read/recover/record_probe.h"
 
 namespace frmts::ccogif {
 
-struct Damage {
-    uint64_t begin;
-    uint64_t end;
-    std::string cause;
-};
-
-/// Its fixed numbers are all sound.
+/// Its id, its references and its position can be read.
 struct SalvagedEntity {
     uint64_t offset;
     uint32_t items;
     bool has_lost_list;
-    bool has_unsure_tail;  ///< Damage follows it, and may have begun in its last texts.
+    Ending ending;  ///< Of its fixed-length record.
 };
 
 struct SalvagedTheme {
     Kind kind = Kind::point;
     std::optional<uint64_t> header;
     std::optional<int64_t> stated_count;
-    std::optional<std::vector<Attribute>> attributes;  ///< Nothing where the ADR is lost. Names are the file's bytes.
+    /// Those whose descriptors are whole, by their offsets in the records. Nothing where the ADR is lost.
+    std::optional<std::vector<Attribute>> attributes;
     size_t record_length = 0;
     uint64_t gap_before = 0;  ///< The damaged bytes between it and what came before.
     std::vector<SalvagedEntity> entities;
@@ -42,7 +37,7 @@ struct SalvagedGroup {
 /// One of the 2048-byte records.
 struct SalvagedHeader {
     uint64_t offset;
-    bool is_shifted;  ///< Bytes may have been lost from it, or added.
+    Ending ending;
 };
 
 struct SalvagedDataSet {
@@ -51,7 +46,7 @@ struct SalvagedDataSet {
     std::vector<SalvagedHeader> user_records;
     std::vector<SalvagedHeader> entity_metadata;
     std::vector<SalvagedGroup> groups;
-    std::array<ValueType, 3> types{};
+    CoordinateTypes types{};
     bool has_types = false;
     bool may_lack_lines = false;
 };
@@ -60,15 +55,18 @@ struct Salvage {
     std::optional<SalvagedHeader> header;
     std::vector<SalvagedHeader> user_records;
     std::vector<SalvagedDataSet> data_sets;
-    std::vector<Damage> damage;
+    std::vector<Damage> damage;  ///< By offsets in the stream.
+    uint64_t whole_bytes = 0;    ///< Of the records that end in place, without attributes, whose width may be a guess.
+    uint64_t broken_bytes = 0;   ///< In which no record was found.
     uint64_t lost_entities = 0;  ///< As far as the themes' counts tell.
+    bool is_loss_known = true;   ///< No header that counts entities can be missing.
 };
 
 /// Walks a stream from record to record, and finds its place again after each fault.
-Salvage salvage(RecordProbe& probe);
+Salvage salvage(PageCache& bytes);
 
 /// Joins the runs of entities that damage has parted where they surely are one theme, and parts the themes of a group
 /// whose header is lost from the group before.
-void sort_out_themes(SalvagedDataSet& data_set, Salvage& whole);
+void sort_out_themes(SalvagedDataSet& data_set, Salvage& whole, RecordProbe& probe);
 
 }  // namespace frmts::ccogif

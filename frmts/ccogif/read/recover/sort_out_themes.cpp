@@ -10,7 +10,7 @@ int64_t count_of(const SalvagedTheme& theme) {
     return static_cast<int64_t>(theme.entities.size());
 }
 
-enum class Run { own_theme, same_theme, likeness };
+enum class Run { own_theme, same_theme, false_match };
 
 // `has_all_headers` is of the group: then no theme can have begun in the gap.
 Run classify(const SalvagedTheme& run, const SalvagedTheme& before, bool has_all_headers) {
@@ -18,7 +18,7 @@ Run classify(const SalvagedTheme& run, const SalvagedTheme& before, bool has_all
         return Run::own_theme;
     const bool is_alike =
         run.kind == before.kind && (run.record_length == before.record_length || before.record_length == 0);
-    if (!is_alike) return has_all_headers && count_of(run) == 1 ? Run::likeness : Run::own_theme;
+    if (!is_alike) return has_all_headers && count_of(run) == 1 ? Run::false_match : Run::own_theme;
     const int64_t missing = *before.stated_count - count_of(before) - count_of(run);
     if (missing < 0) return Run::own_theme;
     const double room =
@@ -26,8 +26,11 @@ Run classify(const SalvagedTheme& run, const SalvagedTheme& before, bool has_all
     return has_all_headers || (room >= 0 && room < dthr::size) ? Run::same_theme : Run::own_theme;
 }
 
-bool starts_another_group(const SalvagedTheme& theme, const SalvagedGroup& group) {
-    if (theme.gap_before == 0 || group.themes.empty()) return false;
+// `lacks_group_header` is of the data set: then any gap may have held one.
+bool starts_another_group(const SalvagedTheme& theme, const SalvagedGroup& group, bool lacks_group_header) {
+    if (theme.gap_before == 0) return false;
+    if (lacks_group_header && group.header) return true;
+    if (group.themes.empty()) return false;
     const SalvagedTheme& before = group.themes.back();
     const bool may_be_its_rest = !theme.header && !theme.attributes && theme.kind == before.kind &&
                                  (theme.record_length == before.record_length || before.record_length == 0) &&
@@ -36,25 +39,48 @@ bool starts_another_group(const SalvagedTheme& theme, const SalvagedGroup& group
     return theme.kind < before.kind || (is_full && !may_be_its_rest);
 }
 
-void check_counts(const SalvagedGroup& group, SalvagedDataSet& data_set, Salvage& whole) {
-    const auto found = static_cast<int64_t>(group.themes.size());
+// Lost bytes may join the start of one record to the end of another, and leave no trace but a jump in the ids by just
+// the count that the theme lacks. The cut lies in the record before the jump, or in the first bytes of the next.
+void drop_joined_record(SalvagedTheme& theme, Salvage& whole, RecordProbe& probe) {
+    const int64_t missing = theme.stated_count.value_or(0) - count_of(theme);
+    const auto id_of = [&](size_t i) {
+        return probe.count_at(theme.entities[i].offset + entity::id.offset()).value_or(0);
+    };
+    for (size_t i = 0; missing > 0 && i + 1 < theme.entities.size(); ++i) {
+        const SalvagedEntity& entity = theme.entities[i];
+        const uint64_t end = entity.offset + theme.record_length +
+                             (entity.items > 0 ? code_width + entity.items * layouts[theme.kind].item_width : 0);
+        const bool crosses_sectors = entity.offset / sector_size != (end - 1) / sector_size;
+        if (theme.entities[i + 1].offset != end || id_of(i + 1) - id_of(i) != missing + 1) continue;
+        whole.damage.push_back({entity.offset, end, "records are missing here"});
+        if (crosses_sectors) theme.entities.erase(theme.entities.begin() + static_cast<std::ptrdiff_t>(i));
+        return;
+    }
+}
 
+void count_losses(const SalvagedGroup& group, SalvagedDataSet& data_set, Salvage& whole) {
+    const auto found = static_cast<int64_t>(group.themes.size());
     if (!group.stated_themes || group.stated_themes > found) data_set.may_lack_lines = true;
+    if (group.stated_themes != found) whole.is_loss_known = false;
 
     for (size_t i = 0; i < group.themes.size(); ++i) {
         const SalvagedTheme& theme = group.themes[i];
         if (theme.stated_count == count_of(theme)) continue;
         if (theme.kind == Kind::line) data_set.may_lack_lines = true;
-        const bool has_rest =
-            i + 1 < group.themes.size() && !group.themes[i + 1].header && group.themes[i + 1].kind == theme.kind;
-        const int64_t kept = count_of(theme) + (has_rest ? count_of(group.themes[i + 1]) : 0);
+        if (!theme.stated_count || theme.stated_count < count_of(theme)) whole.is_loss_known = false;
+        if (!theme.stated_count) continue;
+        // The runs after it that have no header may be its own.
+        int64_t kept = count_of(theme);
+        for (size_t next = i + 1; next < group.themes.size() && !group.themes[next].header; ++next)
+            kept += group.themes[next].kind == theme.kind ? count_of(group.themes[next]) : 0;
         if (theme.stated_count > kept) whole.lost_entities += static_cast<uint64_t>(*theme.stated_count - kept);
     }
 }
 
 }  // namespace
 
-void sort_out_themes(SalvagedDataSet& data_set, Salvage& whole) {
+void sort_out_themes(SalvagedDataSet& data_set, Salvage& whole, RecordProbe& probe) {
+    const bool lacks_group_header = data_set.stated_groups > static_cast<int64_t>(data_set.groups.size());
     std::vector<SalvagedGroup> groups;
     for (SalvagedGroup& found : data_set.groups) {
         const auto headers = std::count_if(found.themes.begin(), found.themes.end(),
@@ -70,14 +96,20 @@ void sort_out_themes(SalvagedDataSet& data_set, Salvage& whole) {
                 themes.back().entities.insert(themes.back().entities.end(), theme.entities.begin(),
                                               theme.entities.end());
             } else if (run == Run::own_theme) {
-                if (starts_another_group(theme, groups.back())) groups.emplace_back();
+                if (starts_another_group(theme, groups.back(), lacks_group_header)) groups.emplace_back();
                 groups.back().themes.push_back(std::move(theme));
             }
         }
     }
     data_set.groups = std::move(groups);
-    if (data_set.stated_groups != static_cast<int64_t>(data_set.groups.size())) data_set.may_lack_lines = true;
-    for (const SalvagedGroup& group : data_set.groups) check_counts(group, data_set, whole);
+    if (data_set.stated_groups != static_cast<int64_t>(data_set.groups.size())) {
+        data_set.may_lack_lines = true;
+        whole.is_loss_known = false;
+    }
+    for (SalvagedGroup& group : data_set.groups) {
+        for (SalvagedTheme& theme : group.themes) drop_joined_record(theme, whole, probe);
+        count_losses(group, data_set, whole);
+    }
 }
 
 }  // namespace frmts::ccogif
