@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from ..makers import cases, ccogif, csd, grids, samples, tapes
+from ..makers import cases, ccogif, csd, damage, grids, samples, tapes
 
 
 def csd_seeds() -> list[bytes]:
@@ -26,11 +26,15 @@ def ccogif_seeds() -> list[bytes]:
         data_sets[-1].projection = ccogif.block(code, name, [49, 77], ccogif.GRS_1980)
     volumes = [ccogif.physical_records([data_set], pads=False) for data_set in data_sets]
     first = b"".join(volumes[0])
-    return [*(b"".join(records).rstrip() for records in volumes), samples.files()["sheet.asc"],
+    return [*(b"".join(records).rstrip() for records in volumes),
+            b"".join(ccogif.physical_records([samples.sheet()], pads=False)),
             b"\r\n".join(record.rstrip() for record in ccogif.physical_records(data_sets[:1])),
             *(tapes.image(records) for records in volumes[:3]), tapes.image(ccogif.physical_records(data_sets[:1])),
             first[:6000] + bytes(512) + first[6512:], first[:6900] + first[7000:], first[:-2500],
-            first[:6500] + ccogif.volume_record(2).encode() + first[6500:]]
+            first[:6500] + ccogif.volume_record(2).encode() + first[6500:],
+            damage.repeated(first, 6656), damage.zeroed(damage.wrapped(first), 2560), tapes.in_ebcdic(first),
+            damage.swapped(b"".join(volumes[3]), 14 * 512), damage.zeroed(tapes.image(volumes[0]), 6000),
+            tapes.ERASE_GAP + tapes.block(b"NOTE", tapes.DESCRIPTION) + tapes.image(volumes[0], has_labels=True)]
 
 
 if __name__ == "__main__":
