@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import shutil
 import sys
 
@@ -301,3 +302,44 @@ def test_features_with_ids_of_the_users_own_are_computed(editor):
     plan, scale = saved(editor), csd.mga_scale(391300)
     assert plan["polygons"].where(polygon_id=50)["area"] == pytest.approx(30 / scale ** 2, abs=0.01)
     assert plan["lines"].where(line_id=60)["distance"] == pytest.approx(5 / scale, abs=0.001) and not errors_of(plan)
+
+
+def test_pasted_boundary_is_a_new_line(editor):
+    editor.add(editor.lines, "LINESTRING (391365 6452400,391397 6452400)", like=19)
+    plan = saved(editor)
+    assert plan["lines"].where(line_id=33).wkt == "COMPOUNDCURVE ((391365 6452400,391397 6452400))"
+    assert_polygons(plan, {})
+
+
+def test_angles_to_an_arc_that_is_split_as_a_line_are_computed(editor):
+    start, middle, end = vertices_of(read(PLAN)["lines"][1].geometry)
+    for i, (a, b) in enumerate(((start, middle), (middle, end))):
+        x = (a[0] + b[0]) / 2
+        wkt = "CIRCULARSTRING (%r %r,%r %r,%r %r)" % (*a, x, 6452290 + math.sqrt(150 ** 2 - (x - 391265) ** 2), *b)
+        editor.add(editor.lines, wkt, like=2) if i else editor.redraw(editor.lines, 2, wkt)
+    plan = saved(editor)
+    assert plan["problems"] == [] and plan.heard.warned("chord of a curve") and len(plan["lines"]) == 33
+
+
+def test_vertex_added_along_a_line_changes_nothing(editor):
+    for feature in (editor.polygons.GetFeature(fid) for fid in (1, 2)):
+        wkt = feature.GetGeometryRef().ExportToWkt()
+        editor.redraw(editor.polygons, feature.GetFID(), re.sub(
+            r"391233(.0)? [\d.]+,391233(.0)? ",
+            lambda found: found[0].replace(",", ",391233 6452420,"), wkt))
+    assert all((391233, 6452420) in vertices_of(editor.stroked(fid)) for fid in (1, 2))
+    plan = saved(editor)
+    assert plan.heard.all() == [] and all(plan[name] == layer for name, layer in read(PLAN).items())
+
+
+def test_cut_beside_a_corner_leaves_every_ring_closed(editor):
+    editor.split(2, half_plane(391264.9533, 6452400, 1.2))
+    assert "misclose" not in saved(editor)["problems"].column("rule")
+
+
+@pytest.mark.parametrize("turn", range(8))
+def test_nudge_of_about_the_tolerance_leaves_a_ring(turn, editor):
+    move = {(391233, 6452400): (391233 + 0.003 * math.cos(turn * 0.8), 6452400 + 0.003 * math.sin(turn * 0.8))}
+    editor.drag(editor.polygons, move, fids=[2])
+    for row, before in zip(saved(editor)["polygons"], read(PLAN)["polygons"], strict=True):
+        assert is_within(exact(row.geometry), exact(before.geometry), 0.004)

@@ -10,10 +10,12 @@ from ..makers.ccogif import volume
 from .conformance import copy, write
 from .editing import Editor, exact, half_plane, is_within, moved, vertices_of
 from .support import SHEET, crs_of, read, shape
+from .test_write_edits import flawed
 from .test_write_noding import DISC, sides_of, tee
 
 GRID = volume(grids.area_grid(3, vertices=4))
 NAMES = "grid_points", "grid_lines", "grid_polygons"
+FLAWED_NAMES = "g_points", "g_lines", "g_polygons"
 
 
 @pytest.fixture
@@ -163,3 +165,40 @@ def test_arc_in_degrees_is_a_circle_on_the_ground(tmp_path):
     geometry.TransformTo(crs_of(26918))
     assert all(abs(math.dist(vertex, (445000, 5030000)) - 25) < 0.001 for vertex in vertices_of(geometry))
     assert geometry.GetArea() == pytest.approx(math.pi * 25 ** 2 / 2, abs=0.1)
+
+
+def test_reversed_line_of_three_vertices_swaps_its_nodes(tmp_path):
+    editor = Editor(flawed(), tmp_path / "a.gpkg", FLAWED_NAMES)
+    editor.redraw(editor.lines, 2, "LINESTRING Z (100 100 12,100 0 12,0 0 12)")
+    line = copy(editor.close(), has_sound_topology=False).read()["g_lines"][1]
+    assert (line["start_node"], line["end_node"]) == (2, 1)
+
+
+def test_gap_of_the_source_is_no_dragged_end(tmp_path):
+    editor = Editor(flawed(), tmp_path / "a.gpkg", FLAWED_NAMES)
+    editor.drag(editor.lines, {(0, 100): (5, 105)})
+    before, after = read(flawed()), copy(editor.close(), has_sound_topology=False).read()
+    assert after["g_points"] == before["g_points"] and after["g_lines"][1].wkt == before["g_lines"][1].wkt
+    assert (5, 105) in vertices_of(after["g_polygons"][0].geometry)
+
+
+def test_lines_that_meet_at_two_heights_or_miss_their_node_are_still_followed(tmp_path):
+    editor = Editor(flawed(), tmp_path / "a.gpkg", FLAWED_NAMES)
+    whole = read(flawed())["g_polygons"][0].geometry
+    x = vertices_of(whole).index((100, 0))
+    ring = [whole.GetGeometryRef(0).GetGeometryRef(0).GetPoint(i) for i in range(5)]
+    cut = [(100, 10, 12), (90, 0, 12)][::1 if ring[x - 1][:2] == (100, 100) else -1]
+    ring[x:x + 1] = cut
+    editor.redraw(editor.polygons, 1, "POLYGON Z ((%s))" % ",".join("%r %r %r" % vertex for vertex in ring))
+    editor.add(editor.polygons, "POLYGON Z ((90 0 12,100 0 12,100 10 12,90 0 12))", like=1)
+    result = copy(editor.close(), has_sound_topology=False)
+    after = result.read()
+    assert len(after["g_lines"]) == 4 and len(after["g_lines_2"]) == 1 and not result.messages.warned("left out")
+    assert after["g_lines"][0].wkt == read(flawed())["g_lines"][0].wkt
+
+
+def test_inserted_vertex_with_no_height_lies_on_the_slope():
+    line = shape("LINESTRING Z (0 0 10,2 1 0,8 0 30)")
+    line.SetPoint(1, 2, 1, math.nan)
+    result = write([line])
+    assert result.read()["things_lines"][0].geometry.GetZ(1) == 15 and result.messages.warned("not a number")

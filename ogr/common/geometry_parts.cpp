@@ -15,6 +15,24 @@ using frmts::Path;
 using frmts::Surface;
 using frmts::XY;
 
+// QGIS gives no height to a vertex that it inserts. One between two that have heights takes the slope between those.
+bool fill_missing_heights(Path& path, bool is_line) {
+    bool has_missing = false;
+    for (size_t i = 0; i < path.z.size(); ++i) {
+        if (!std::isnan(path.z[i])) continue;
+        has_missing = true;
+        size_t next = i + 1;
+        while (next < path.size() && std::isnan(path.z[next])) ++next;
+        const bool has_both = is_line && i > 0 && next < path.size() && path.z[i - 1] != frmts::undefined_z &&
+                              path.z[next] != frmts::undefined_z;
+        for (const size_t before = i - 1; i < next; ++i) {
+            const double along = has_both ? nearest_fraction(path.xy[i], path.xy[before], path.xy[next]) : 0;
+            path.z[i] = has_both ? path.z[before] + (path.z[next] - path.z[before]) * along : frmts::undefined_z;
+        }
+    }
+    return has_missing;
+}
+
 /// Walks one geometry, and counts what it has to leave out.
 class Splitter {
   public:
@@ -45,11 +63,7 @@ class Splitter {
     // An arc that loses a vertex is no arc any more.
     void remove_nan(Path& path) {
         const auto is_nan = [](XY point) { return std::isnan(point.x) || std::isnan(point.y); };
-        for (double& z : path.z) {
-            if (!std::isnan(z)) continue;
-            z = frmts::undefined_z;
-            has_nan = true;
-        }
+        has_nan = fill_missing_heights(path, &path != &parts_.points) || has_nan;
         if (std::none_of(path.xy.begin(), path.xy.end(), is_nan)) return;
         has_nan = true;
         Path kept;

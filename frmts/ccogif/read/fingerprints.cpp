@@ -1,11 +1,23 @@
 #include "frmts/ccogif/read/fingerprints.h"
 
-#include "frmts/ccogif/fingerprint.h"
-
 namespace frmts::ccogif {
 
-Fingerprints fingerprints_of(Entities& entities, Shapes& shapes) {
+namespace {
+
+void add_gaps(uint32_t line, const LineReferences& references, const Path& path, Shapes& shapes,
+              std::vector<uint64_t>& gaps) {
+    for (const auto& [end, tip] :
+         {std::pair(entity::start_node, path.xy.front()), std::pair(entity::end_node, path.xy.back())}) {
+        const std::optional<Vertex> node = shapes.node(references[end], line);
+        if (node && node->xy != tip) gaps.push_back(fingerprint_of_gap(references[end], tip));
+    }
+}
+
+}  // namespace
+
+SourceFingerprints fingerprints_of(Entities& entities, Shapes& shapes) {
     std::vector<uint64_t> hashes;
+    std::vector<uint64_t> gaps;
     bool has_attributes = false;
     std::vector<int64_t> listed;
     Path path;
@@ -19,9 +31,15 @@ Fingerprints fingerprints_of(Entities& entities, Shapes& shapes) {
                 hashes.push_back(fingerprint_of(theme.kind, entities.id(entity), code, links, anchor, shape));
             };
             if (theme.kind == Kind::line) {
-                const bool has_shape = shapes.line(i, theme.has_z, path);
-                add(entities.references(i), has_shape ? std::optional(path.vertex(1)) : std::nullopt,
-                    has_shape ? shape_hash(path) : 0);
+                const LineReferences references = entities.references(i);
+                // A copy leaves out a line with no geometry, and so is never whole.
+                if (!shapes.line(i, theme.has_z, path)) {
+                    add(references, std::nullopt, 0);
+                    continue;
+                }
+                add(references, path.vertex(1), shape_hash(path));
+                hashes.back() += hash_of_start(path);
+                add_gaps(i, references, path, shapes, gaps);
                 continue;
             }
             entities.listed_lines(entity, listed);
@@ -35,7 +53,7 @@ Fingerprints fingerprints_of(Entities& entities, Shapes& shapes) {
         }
     }
     if (has_attributes) hashes.push_back(fingerprint_of_attributes());
-    return Fingerprints(std::move(hashes));
+    return {Fingerprints(std::move(hashes)), Fingerprints(std::move(gaps))};
 }
 
 }  // namespace frmts::ccogif

@@ -49,6 +49,7 @@ inline constexpr Loss point_repaired{"points have their list of lines rebuilt"};
 inline constexpr Loss area_repaired{"areas have their list of lines rebuilt"};
 inline constexpr Loss followed{"features follow a point, a line or a polygon that has been moved"};
 inline constexpr Loss curved{"polygons have straight segments along an arc, and take that arc"};
+inline constexpr Loss emptied{"areas have no geometry, and so lose their lines, which is an error to the ring rule"};
 inline constexpr Loss unused_line{"lines or parts of lines no longer bound any area, and are left out"};
 inline constexpr Loss unused_node{"nodes are no longer on any line, and are left out"};
 inline constexpr Loss coarse_arc{"arcs are cut, and get a new point on the arc that their INT attributes round"};

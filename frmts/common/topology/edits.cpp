@@ -70,7 +70,7 @@ class EditSpreader {
             const Vertex tip = line.path.vertex(end == 0 ? 0 : line.path.size() - 1);
             if (is_near(tip.xy, node.place.xy) || by_place.count(tip.xy) > 0) return;
             if (node.is_edited && !line.is_edited) moves_[tip.xy] = node.place;
-            const bool may_lead = line.is_edited && !line.is_duplicate;
+            const bool may_lead = line.is_edited && !line.is_duplicate && !line.has_old_gap[end];
             if (!may_lead || has_changed(node) || (is_corner[line.nodes[end]] && polygons_of_[i].empty())) return;
             const Vertex moved{tip.xy, line.path.z.empty() ? node.place.z : tip.z};
             moves_[std::exchange(node.place, moved).xy] = moved;
@@ -88,8 +88,11 @@ class EditSpreader {
             // A gap between an unedited line and an unedited node is the source's own.
             if (node != nullptr && (is_near(tip, node->place.xy) || !(line.is_edited || has_changed(*node)))) return;
             const auto other = by_place.find(tip);
-            if (other == by_place.end() && node != nullptr && has_changed(*node) &&
-                (!line.is_duplicate || moves_.count(tip) > 0)) {
+            const bool goes_along =
+                node != nullptr && has_changed(*node) && (!line.is_duplicate || moves_.count(tip) > 0);
+            // Its polygons have always been drawn to the node.
+            const bool closes_gap = line.has_old_gap[end] && !polygons_of_[i].empty();
+            if (closes_gap || (goes_along && other == by_place.end())) {
                 own_moves[i][tip] = moves_[tip] = node->place;
             } else {
                 line.nodes[end] = other != by_place.end() ? other->second : not_found;
@@ -104,7 +107,15 @@ class EditSpreader {
         line.has_followed = move_vertices(moves, line.circle, coverage_.tolerance, line.path) || line.has_followed;
     }
 
-    // As a reader does, with each end on its node. Null where the lines do not close.
+    // As a reader gives it to polygons.
+    [[nodiscard]] Path on_its_nodes(const Coverage::Line& line) const {
+        Path path = line.path;
+        if (!path.empty() && line.nodes[0] != not_found) path.xy.front() = nodes_[line.nodes[0]].place.xy;
+        if (!path.empty() && line.nodes[1] != not_found) path.xy.back() = nodes_[line.nodes[1]].place.xy;
+        return path;
+    }
+
+    // Null where the lines do not close.
     const Surface* assemble(const Coverage::Polygon& polygon) {
         std::vector<uint32_t> boundary = polygon.lines;
         cancel_repeats(boundary);
@@ -112,10 +123,8 @@ class EditSpreader {
         assembler_.edges().clear();
         for (const uint32_t i : boundary) {
             if (lines_[i].path.empty()) return nullptr;
-            Path& edge = assembler_.edges().add() = lines_[i].path;
+            Path& edge = assembler_.edges().add() = on_its_nodes(lines_[i]);
             edge.z.resize(with_z ? edge.size() : 0, undefined_z);
-            if (lines_[i].nodes[0] != not_found) edge.xy.front() = nodes_[lines_[i].nodes[0]].place.xy;
-            if (lines_[i].nodes[1] != not_found) edge.xy.back() = nodes_[lines_[i].nodes[1]].place.xy;
         }
         return assembler_.assemble() ? &assembler_.surface() : nullptr;
     }
@@ -172,12 +181,16 @@ class EditSpreader {
 
     void move_nodes_with_polygons() {
         std::map<XY, std::vector<Vertex>> wishes;
+        std::map<XY, std::vector<Vertex>> slides;
         for (const Coverage::Polygon& polygon : polygons_) {
             if (!polygon.is_edited || polygon.surface.shells.empty()) continue;
             const Surface* const before = assemble(polygon);
             if (before == nullptr) continue;
-            for (const auto& [from, to] : match_vertices(*before, polygon.surface)) wishes[from].push_back(to);
+            for (const VertexMatch& match : match_vertices(*before, polygon.surface, coverage_.tolerance))
+                (match.has_slid ? slides : wishes)[match.from].push_back(match.to);
         }
+        // A new corner on the old boundary may as well be a cut, so it counts only where there is no other.
+        wishes.merge(slides);
         if (wishes.empty()) return;
         // A corner that some polygon still has, or that a line has just been given, stays.
         for (const Coverage::Polygon& polygon : polygons_) {
@@ -207,13 +220,15 @@ class EditSpreader {
 
     void reshape_lines_with_polygons() {
         const std::map<XY, uint32_t> by_place = nodes_by_place();
-        std::multimap<Ends, const Path*> existing;
+        std::vector<Path> paths;
+        std::multimap<Ends, size_t> existing;
         for (const Coverage::Line& line : lines_) {
-            if (!line.path.empty()) existing.emplace(ends_of(line.path), &line.path);
+            paths.push_back(on_its_nodes(line));
+            if (!line.path.empty()) existing.emplace(ends_of(paths.back()), paths.size() - 1);
         }
         // For each polygon, its stretches from node to node that are no line.
         std::vector<std::multimap<Ends, Path>> redrawn(polygons_.size());
-        std::set<const Path*> followed;
+        std::set<size_t> followed;
         for (size_t i = 0; i < polygons_.size(); ++i) {
             if (!polygons_[i].is_edited) continue;
             for (const Path& ring : polygons_[i].surface.rings) {
@@ -221,7 +236,7 @@ class EditSpreader {
                     const auto [first, last] = existing.equal_range(ends_of(stretch));
                     bool is_line = false;
                     for (auto entry = first; entry != last; ++entry) {
-                        if (!is_same_shape(stretch, *entry->second, coverage_.tolerance)) continue;
+                        if (!runs_along(stretch, paths[entry->second], coverage_.tolerance)) continue;
                         is_line = true;
                         followed.insert(entry->second);
                     }
@@ -231,9 +246,8 @@ class EditSpreader {
         }
         for (size_t i = 0; i < lines_.size(); ++i) {
             Coverage::Line& line = lines_[i];
-            if (line.is_edited || line.path.empty() || polygons_of_[i].empty() || followed.count(&line.path) > 0)
-                continue;
-            const Ends ends = ends_of(line.path);
+            if (line.is_edited || line.path.empty() || polygons_of_[i].empty() || followed.count(i) > 0) continue;
+            const Ends ends = ends_of(paths[i]);
             const auto stretch_of = [&](uint32_t polygon) {
                 return redrawn[polygon].count(ends) == 1 ? &redrawn[polygon].find(ends)->second : nullptr;
             };

@@ -34,9 +34,10 @@ struct Coverage {
     struct Line : Feature {
         Path path;
         std::array<uint32_t, 2> nodes{not_found, not_found};  ///< Corrected to those at its ends.
-        bool is_duplicate = false;  ///< Split or pasted from another, so the nodes that it names prove nothing.
-        Path before;                ///< Its shape before the edit, if that is known.
-        std::optional<Arc> circle;  ///< The stated centre and radius of an arc.
+        bool is_duplicate = false;          ///< Split or pasted from another, so the nodes that it names prove nothing.
+        std::array<bool, 2> has_old_gap{};  ///< That end missed its node before any edit.
+        Path before;                        ///< Its shape before the edit, if that is known.
+        std::optional<Arc> circle;          ///< The stated centre and radius of an arc.
     };
 
     struct Polygon : Feature {

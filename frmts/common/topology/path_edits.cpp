@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
+#include "frmts/common/geometry/box_index.h"
 #include "frmts/common/geometry/segment.h"
 #include "frmts/common/text/numbers.h"
 
@@ -19,7 +21,8 @@ bool is_same_way(const Path& a, const Path& b, double tolerance) {
         const double apart = is_mid ? Segment::through(a.xy[i - 1], a.xy[i], a.xy[i + 1]).distance_to(b.xy[i])
                                     : distance(a.xy[i], b.xy[i]);
         if (a.xy[i] != b.xy[i] && apart > (is_mid ? arc_margin : 1) * tolerance) return false;
-        if (!is_mid && !a.z.empty() && !b.z.empty() && std::abs(a.z[i] - b.z[i]) > tolerance) return false;
+        const bool is_inner = !is_mid && i > 0 && i + 1 < a.size();
+        if (is_inner && !a.z.empty() && !b.z.empty() && std::abs(a.z[i] - b.z[i]) > tolerance) return false;
     }
     return true;
 }
@@ -58,22 +61,45 @@ XY mean_of(const Path& ring) {
 }
 
 // Both rings start at the same corner, and run the same way.
-void match_rings(const Path& before, const Path& after, std::vector<std::pair<XY, Vertex>>& pairs) {
+void match_rings(const Path& before, const Path& after, double tolerance, std::vector<VertexMatch>& matches) {
     std::map<XY, size_t> old_indices;
     for (size_t i = 1; i + 1 < before.size(); ++i) old_indices[before.xy[i]] = i;
-    const auto pair = [&](size_t old_index, size_t index) {
-        if (before.xy[old_index] != after.xy[index] && !before.is_mid(old_index) && !after.is_mid(index))
-            pairs.emplace_back(before.xy[old_index],
-                               Vertex{after.xy[index], after.z.empty() ? undefined_z : after.z[index]});
+    std::vector<Segment> segments;
+    std::vector<Box> boxes;
+    for_each_segment(before, [&](const Segment& segment, size_t, size_t) {
+        segments.push_back(segment);
+        boxes.push_back(segment.box().grown(tolerance));
+    });
+    const BoxIndex index(boxes);
+    const auto is_on_old_ring = [&](size_t i) {
+        bool found = false;
+        index.search({after.xy[i], after.xy[i]},
+                     [&](size_t k) { found = found || segments[k].distance_to(after.xy[i]) <= tolerance; });
+        return found;
     };
+    const auto pair = [&](size_t old_index, size_t i) {
+        if (before.xy[old_index] == after.xy[i] || before.is_mid(old_index) || after.is_mid(i)) return;
+        matches.push_back(
+            {before.xy[old_index], {after.xy[i], after.z.empty() ? undefined_z : after.z[i]}, is_on_old_ring(i)});
+    };
+    const auto is_corner_off_ring = [&](size_t i) { return !after.is_mid(i) && !is_on_old_ring(i); };
     size_t old_anchor = 0;
     size_t anchor = 0;
     for (size_t i = 1; i < after.size(); ++i) {
         const auto found = old_indices.find(after.xy[i]);
         if (found == old_indices.end() && i + 1 < after.size()) continue;
         const size_t old_index = i + 1 < after.size() ? found->second : before.size() - 1;
-        for (size_t k = 1; old_index - old_anchor == i - anchor && anchor + k <= i; ++k)
-            pair(old_anchor + k, anchor + k);
+        if (old_index - old_anchor == i - anchor) {
+            for (size_t k = 1; anchor + k <= i; ++k) pair(old_anchor + k, anchor + k);
+        } else if (old_index > old_anchor + 1) {
+            // Past the vertices that cuts have added.
+            size_t first = anchor + 1;
+            size_t last = i - 1;
+            while (first < i && !is_corner_off_ring(first)) ++first;
+            while (last > anchor && !is_corner_off_ring(last)) --last;
+            if (first < i && (first == anchor + 1 || old_index == old_anchor + 2)) pair(old_anchor + 1, first);
+            if (first < i && (last == i - 1 || old_index == old_anchor + 2)) pair(old_index - 1, last);
+        }
         old_anchor = old_index;
         anchor = i;
     }
@@ -100,6 +126,22 @@ bool is_same_shape(const Surface& a, const Surface& b, double tolerance) {
         if (!matches(b.rings[i]) && std::none_of(b.rings.begin(), b.rings.end(), matches)) return false;
     }
     return true;
+}
+
+bool runs_along(const Path& path, const Path& line, double tolerance) {
+    if (path.size() <= line.size()) return is_same_shape(path, line, tolerance);
+    const std::set<XY> own(line.xy.begin(), line.xy.end());
+    Path thinned;
+    for (size_t i = 0; i < path.size(); ++i) {
+        const bool is_inner =
+            i > 0 && i + 1 < path.size() && !path.is_mid(i - 1) && !path.is_mid(i) && !path.is_mid(i + 1);
+        if (is_inner && own.count(path.xy[i]) == 0 &&
+            Segment{thinned.xy.back(), path.xy[i + 1]}.distance_to(path.xy[i]) <= tolerance)
+            continue;
+        if (path.is_mid(i)) thinned.arc_mids.push_back(static_cast<uint32_t>(thinned.size()));
+        thinned.push(path.vertex(i), !path.z.empty());
+    }
+    return is_same_shape(thinned, line, tolerance);
 }
 
 bool move_vertices(const Moves& moves, const std::optional<Arc>& stated, double tolerance, Path& path) {
@@ -134,6 +176,7 @@ void replace_path(Path& path, Path other) {
                                        : distance(path.xy[0], other.xy.back()) < distance(path.xy[0], other.xy[0]);
     if (is_reversed) other.reverse();
     other.z.resize(path.z.empty() ? 0 : other.size(), undefined_z);
+    if (!path.z.empty()) std::tie(other.z.front(), other.z.back()) = std::pair(path.z.front(), path.z.back());
     path = std::move(other);
 }
 
@@ -150,14 +193,14 @@ std::vector<Path> cut_ring_at(const Path& ring, const std::function<bool(XY)>& i
     return stretches;
 }
 
-std::vector<std::pair<XY, Vertex>> match_vertices(const Surface& before, const Surface& after) {
+std::vector<VertexMatch> match_vertices(const Surface& before, const Surface& after, double tolerance) {
     std::map<XY, const Path*> old_rings;
     for (const Path& ring : before.rings) {
         for (size_t i = 0; i < ring.size(); ++i) {
             if (!ring.is_mid(i)) old_rings[ring.xy[i]] = &ring;
         }
     }
-    std::vector<std::pair<XY, Vertex>> pairs;
+    std::vector<VertexMatch> matches;
     for (size_t i = 0; i < after.rings.size(); ++i) {
         const Path& ring = after.rings[i];
         const auto anchor =
@@ -169,9 +212,9 @@ std::vector<std::pair<XY, Vertex>> match_vertices(const Surface& before, const S
         if ((signed_area(old) > 0) != (signed_area(ring) > 0)) old.reverse();
         const XY start = has_anchor ? *anchor : ring.xy[0];
         const XY shift = has_anchor ? XY{0, 0} : mean_of(old) - mean_of(ring);
-        match_rings(started_at(old, start + shift), started_at(ring, start), pairs);
+        match_rings(started_at(old, start + shift), started_at(ring, start), tolerance, matches);
     }
-    return pairs;
+    return matches;
 }
 
 }  // namespace frmts

@@ -161,7 +161,8 @@ class Measurer {
         if (first == not_found) first = to;
         Angle angle{0, 0, plan_.points[point].id, plan_.lines[from].id, plan_.lines[to].id, 0, "", usual_angle_accuracy,
                     ""};
-        const double radians = comparer_.measure(angle);
+        // Between whole lines, since the angles at their far ends are still as stated.
+        const double radians = comparer_.measure(angle) + draft_.lines[to].skew - draft_.lines[from].skew;
         // A line that closes on itself has no chord.
         if (!is_given(radians)) return;
         if (last_angle_ == std::numeric_limits<int64_t>::max()) throw Error("no id is left for a new angle");

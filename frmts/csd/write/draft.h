@@ -73,6 +73,7 @@ struct LineDraft : Draft<Line> {
     std::array<uint32_t, 2> ends{not_found, not_found};  ///< Its points. A line that lacks one is still to be noded.
     std::array<int64_t, 2> given_ends{no_integer, no_integer};  ///< By which angles name those.
     bool has_new_chord = false;  ///< It is part of a curve, so angles to that no longer hold.
+    double skew = 0;             ///< Radians by which rounding has turned a part of a straight line anticlockwise.
 
     [[nodiscard]] bool has_ends() const { return ends[0] != not_found && ends[1] != not_found; }
 };

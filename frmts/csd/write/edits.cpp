@@ -17,6 +17,7 @@ constexpr Loss followed{"features follow a point, a line or a polygon that has b
 constexpr Loss by_fields{"lines are drawn anew from their changed points, linconst or centre"};
 constexpr Loss by_geometry{"polygons are written as drawn, since their line_ids no longer make their shape"};
 constexpr Loss restored_point{"points are missing or have no geometry, and are made again at the end of their line"};
+constexpr Loss emptied{"features have no geometry, and are drawn by the points or the lines that they name"};
 constexpr Loss curved{"polygons have straight segments along an arc, and take that arc"};
 
 constexpr double tolerance = least_gap / 2;
@@ -28,8 +29,10 @@ bool has_ends(const LineDraft& line, const PlanDraft& draft) {
 // A line with no geometry is drawn by its points, and a point with none by its line.
 void fill_missing_geometry(PlanDraft& draft, Losses& losses) {
     for (LineDraft& line : draft.lines) {
-        if (line.path.empty() && has_ends(line, draft))
+        if (line.path.empty() && has_ends(line, draft)) {
             line.path = draw_by_fields(line, draft.location(line.ends[0]), draft.location(line.ends[1]));
+            losses.note(emptied, name_of(line));
+        }
         if (line.path.empty()) continue;
 
         const XY first = line.path.xy.front();
@@ -186,6 +189,9 @@ class PlanEditor {
         if (line.path.empty()) return;
         note_change(line, merged);
         line.path = merged.path;
+        if (line.is_duplicate && has_ends(line, draft_) && merged.nodes != line.ends && !merged.has_followed)
+            compare_chords(line, line.path.xy.front(), line.path.xy.back(), draft_.location(line.ends[0]),
+                           draft_.location(line.ends[1]), least_gap);
         for (size_t end = 0; end < 2; ++end) {
             const uint32_t named = std::exchange(line.ends[end], merged.nodes[end]);
             if (line.ends[end] == named && named != not_found) {
@@ -238,6 +244,8 @@ class PlanEditor {
         note_change(polygon, merged);
         polygon.surface = std::move(merged.surface);
         polygon.has_boundary = lines_make(polygon, merged.lines);
+        if (polygon.has_boundary && polygon.surface.shells.empty() && has_fingerprints_ && !polygon.is_unedited)
+            losses_.note(emptied, name_of(polygon));
         const auto has_changed = [&](uint32_t line) { return draft_.lines[line].has_changed; };
         const bool has_changed_line = std::any_of(merged.lines.begin(), merged.lines.end(), has_changed);
         polygon.has_changed |= has_changed_line;

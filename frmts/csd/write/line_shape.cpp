@@ -75,6 +75,13 @@ void curve_if_stroked(Path& path) {
     if (follows(path, arc)) path = arc;
 }
 
+void compare_chords(LineDraft& part, XY start, XY end, XY from, XY to, double tolerance) {
+    const Segment whole{from, to};
+    part.has_new_chord |=
+        !part.path.arc_mids.empty() || std::max(whole.distance_to(start), whole.distance_to(end)) > tolerance;
+    if (!part.has_new_chord) part.skew += std::remainder(direction(start, end) - direction(from, to), pi);
+}
+
 bool fits_one_record(const LineDraft& line) {
     const Path& path = line.path;
     if (path.arc_mids.empty()) return path.size() == 2 || is_string(line.record);

@@ -21,6 +21,9 @@ bool fits_its_circle(const LineDraft& line, const Path& path);
 /// Makes an arc of a path whose vertices all lie on one.
 void curve_if_stroked(Path& path);
 
+/// Notes how the chord of a part differs from that of the line from `from` to `to` that it was cut from.
+void compare_chords(LineDraft& part, XY start, XY end, XY from, XY to, double tolerance);
+
 /// Whether its path is one segment, one arc or a string.
 bool fits_one_record(const LineDraft& line);
 

@@ -52,6 +52,8 @@ std::unordered_map<int64_t, uint32_t> settle_ids(std::vector<Feature>& features,
         other.is_new = other.is_duplicate = true;
         other.is_unedited = false;
         features[keeper].is_duplicate = !features[keeper].is_unedited;
+        // Beside an unedited one it is a paste, which nothing names.
+        if (features[keeper].is_unedited) other.given_id = no_integer;
     }
     return keepers;
 }
@@ -84,14 +86,21 @@ void link_references(PlanDraft& draft, Losses& losses) {
     };
     // A feature that was given an id by hand is new all the same, if it names nothing and nothing names it.
     std::unordered_set<int64_t> bounded;
+    std::unordered_multimap<int64_t, uint32_t> split_off;
     for (LineDraft& line : draft.lines) {
         line.ends = {find(points, line.record.from), find(points, line.record.to)};
         line.is_new |= !is_given(line.record.from) && line.side_ids.empty() && !line.is_unedited;
+        if (line.given_id != line.record.id)
+            split_off.emplace(line.given_id, static_cast<uint32_t>(&line - draft.lines.data()));
         bounded.insert(line.side_ids.begin(), line.side_ids.end());
     }
     for (const int64_t id : bounded) draft.has_other_values |= polygons.count(id) == 0 && !draft.is_unedited;
     for (PolygonDraft& polygon : draft.polygons) {
-        for (const int64_t id : polygon.line_ids) polygon.boundary.push_back({find(lines, id)});
+        for (const int64_t id : polygon.line_ids) {
+            polygon.boundary.push_back({find(lines, id)});
+            for (auto [part, end] = split_off.equal_range(id); part != end; ++part)
+                polygon.boundary.push_back({part->second});
+        }
         polygon.has_boundary = draft.is_unedited;
         polygon.is_new |= polygon.line_ids.empty() && bounded.count(polygon.given_id) == 0 && !polygon.is_unedited;
     }

@@ -230,7 +230,9 @@ class TopologyBuilder {
         const auto branches_off = [&](uint32_t edge) {
             return edge != in.line && edge != out.line && uses_[edge].is_in_new_shape;
         };
-        return is_boundary && std::any_of(edges.begin(), edges.end(), branches_off);
+        const bool leaves_other_line = uses_[in.line].owner != uses_[out.line].owner &&
+                                       (uses_[in.line].is_in_new_shape || uses_[out.line].is_in_new_shape);
+        return is_boundary && (leaves_other_line || std::any_of(edges.begin(), edges.end(), branches_off));
     }
 
     // Returns its parts, in its own direction.
@@ -249,21 +251,31 @@ class TopologyBuilder {
         if (!is_whole && (!whole.is_new || is_given(whole.record.distance))) losses_.note(split_line, name_of(whole));
         draft_.lines[index].is_dropped = true;
         Trace parts;
+        bool has_first = false;
         for (size_t i = 0; i < runs.size(); ++i) {
+            // At a sharp corner, two lines may be drawn together as far as a vertex that lies on both.
+            const DirectedLine taken = uses_[runs[i][0].line].line;
+            if (whole.has_ends() && runs[i].size() == 1 && taken.line != not_found && draft_.lines[taken.line].is_new) {
+                parts.push_back({taken.line, taken.backwards != runs[i][0].backwards});
+                continue;
+            }
             if (!whole.has_ends() && uses_[runs[i][0].line].owner != index) {
                 losses_.note(covered_line, name_of(whole));
                 continue;
             }
             LineDraft part = is_whole ? whole : part_of(whole, i == 0, i + 1 == runs.size());
-            if (!parts.empty()) part.record.id = no_integer;
-            const uint32_t place = parts.empty() ? index : not_found;
+            if (!is_whole)
+                compare_chords(part, graph_.location(graph_.start_of(runs[i].front())),
+                               graph_.location(graph_.end_of(runs[i].back())), whole.path.xy.front(),
+                               whole.path.xy.back(), tolerance_);
+            if (has_first) part.record.id = no_integer;
+            const uint32_t place = std::exchange(has_first, true) ? not_found : index;
             parts.push_back(add_part(std::move(part), runs[i], place));
         }
         return parts;
     }
 
     static LineDraft part_of(LineDraft whole, bool is_first, bool is_last) {
-        whole.has_new_chord = whole.path.size() > 2;
         whole.record.distance = no_real;
         whole.record.derivation = "";
         // Only the parts of one arc share its radius.

@@ -90,6 +90,9 @@ Subjects changed_features(const PlanDraft& draft) {
     add(draft.points);
     add(draft.lines);
     add(draft.polygons);
+    for (const PolygonDraft& polygon : draft.polygons) {
+        if (polygon.needs_angles) changed.emplace("polygon", polygon.record.id);
+    }
     for (const Angle& angle : draft.plan.angles) {
         if (changed.count({"line", angle.from_line}) + changed.count({"line", angle.to_line}) > 0)
             changed.emplace("angle", angle.id);
@@ -100,7 +103,8 @@ Subjects changed_features(const PlanDraft& draft) {
     return changed;
 }
 
-// Every error, and the warnings on what an edit has changed. A new plan's values are computed, so they cannot be wrong.
+// Every error, and the warnings on what an edit has changed. Those of `tie` are of the plan as a whole.
+// A new plan's values are computed, so they cannot be wrong.
 std::optional<std::string> find_problems(PlanDraft& draft, const Subjects& changed) {
     Plan& plan = draft.plan;
     ProblemLog log("line", true);
@@ -116,7 +120,8 @@ std::optional<std::string> find_problems(PlanDraft& draft, const Subjects& chang
         const Subject& who = problem.subject;
         if (problem.check.severity == Severity::error) {
             errors.push_back(&problem);
-        } else if (who.id && changed.count({who.entity, *who.id}) > 0) {
+        } else if (problem.check.rule != std::string_view("tie") && who.id &&
+                   changed.count({who.entity, *who.id}) > 0) {
             warnings.push_back(&problem);
         }
     }

@@ -114,6 +114,7 @@ void LayerDraft::add(Feature& feature) {
         line.shape = context_.store.put(path);
         if (linked_kind) line.segment_hash = shape_hash(path);
         add_fingerprint(line, path.vertex(1));
+        if (linked_kind) line.fingerprint += hash_of_start(path);
     }
     if (parts.empty()) parts.areas.emplace_back();
     for (Surface& surface : parts.areas) add_area(surface, feature, row);
@@ -195,10 +196,10 @@ void LayerDraft::add_fingerprint(EntityDraft& draft, std::optional<Vertex> ancho
                                        anchor, draft.segment_hash);
 }
 
-uint64_t LayerDraft::fingerprint(const EntityDraft& draft, const Vertex& anchor, uint64_t shape) {
-    const RowHead head = Rows::head_of(context_.store.get_bytes(draft.row));
-    return fingerprint_of(draft.theme->kind, draft.id, {head.code.data(), head.code.size()}, draft.links, anchor,
-                          shape);
+uint64_t LayerDraft::fingerprint(const EntityDraft& line, const Path& path) {
+    const RowHead head = Rows::head_of(context_.store.get_bytes(line.row));
+    return hash_of_start(path) + fingerprint_of(Kind::line, line.id, {head.code.data(), head.code.size()}, line.links,
+                                                path.vertex(1), shape_hash(path));
 }
 
 }  // namespace frmts::ccogif

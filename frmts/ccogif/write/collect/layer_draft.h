@@ -102,8 +102,8 @@ class LayerDraft {
 
     /// Gives an area its shape, repaired if need be.
     void set_shape(EntityDraft& area, Surface& surface);
-    /// As it would be with this anchor and this shape_hash().
-    uint64_t fingerprint(const EntityDraft& draft, const Vertex& anchor, uint64_t shape);
+    /// What a line's would be with this path.
+    uint64_t fingerprint(const EntityDraft& line, const Path& path);
     [[nodiscard]] bool has_entities() const {
         return std::any_of(kinds.begin(), kinds.end(), [&](Kind kind) { return !themes[kind].entities.empty(); });
     }

@@ -14,28 +14,40 @@ namespace {
 
 using Drafts = std::unordered_set<const EntityDraft*>;
 
+// The part of a split line that has got a new id.
+bool is_split_off(const EntityDraft& line, const EntityDraft& area) {
+    return line.is_duplicate && !line.is_original && std::count(area.links.begin(), area.links.end(), line.id) == 0;
+}
+
 class EditFollower {
   public:
     EditFollower(EntityGraph& graph, FeatureStore& store) : graph_(graph), data_set_(graph.data_set()), store_(store) {
         for_each_linked(Kind::line, [&](EntityDraft& line) {
             for (const size_t side : {entity::left_area, entity::right_area}) {
                 const EntityDraft* const area = graph_.find(Kind::area, line.links[side]);
-                if (area != nullptr && area->links.empty()) naming_[area].push_back(&line);
+                if (area != nullptr && (area->links.empty() || is_split_off(line, *area)))
+                    naming_[area].push_back(&line);
             }
         });
     }
 
-    void run(const Fingerprints& source) {
+    void run(const SourceFingerprints& source) {
         gather();
 
         coverage_.tolerance = millimetre_in(data_set_.unit) / 100;
         coverage_.was_shape_of = [&](size_t i, const Path& path) {
-            const auto was_from = [&](size_t second) {
-                return source.contains(
-                    lines_[i]->theme->layer->fingerprint(*lines_[i], path.vertex(second), shape_hash(path)));
-            };
-            return was_from(1) || was_from(path.size() - 2);
+            Path reversed = path;
+            reversed.reverse();
+            LayerDraft& layer = *lines_[i]->theme->layer;
+            return source.entities.contains(layer.fingerprint(*lines_[i], path)) ||
+                   source.entities.contains(layer.fingerprint(*lines_[i], reversed));
         };
+        for (Coverage::Line& line : coverage_.lines) {
+            for (const auto& [end, tip] :
+                 {std::pair(size_t{0}, line.path.xy.front()), std::pair(size_t{1}, line.path.xy.back())})
+                line.has_old_gap[end] = line.nodes[end] != not_found &&
+                                        source.gaps.contains(fingerprint_of_gap(nodes_[line.nodes[end]]->id, tip));
+        }
         restore_arcs();
         spread_edits(coverage_);
         take(nodes_, coverage_.nodes, [](EntityDraft& point, Coverage::Node& node) { point.location = node.place; });
@@ -64,7 +76,7 @@ class EditFollower {
     // Without those that have it on both sides.
     const std::vector<EntityDraft*>& lines_of(const EntityDraft& area) {
         listed_.clear();
-        if (area.links.empty() && naming_.count(&area) > 0) listed_ = naming_[&area];
+        if (naming_.count(&area) > 0) listed_ = naming_[&area];
         for (const int64_t id : area.links) listed_.push_back(graph_.find(Kind::line, id));
         const auto is_inner = [&](const EntityDraft* line) {
             return line->links[entity::left_area] == area.id && line->links[entity::right_area] == area.id;
@@ -170,8 +182,7 @@ class EditFollower {
     EntityGraph& graph_;
     DataSetDraft& data_set_;
     FeatureStore& store_;
-    std::unordered_map<const EntityDraft*, std::vector<EntityDraft*>>
-        naming_;  ///< The lines of an area that lists none.
+    std::unordered_map<const EntityDraft*, std::vector<EntityDraft*>> naming_;  ///< An area's unlisted lines.
     std::vector<EntityDraft*> listed_;
     Coverage coverage_;
     std::vector<EntityDraft*> nodes_;  ///< These three stand beside the coverage's lists.
@@ -182,7 +193,7 @@ class EditFollower {
 
 }  // namespace
 
-void follow_edits(EntityGraph& graph, const Fingerprints& source, FeatureStore& store) {
+void follow_edits(EntityGraph& graph, const SourceFingerprints& source, FeatureStore& store) {
     bool has_original = false;
     bool has_edit = false;
     for (const Kind kind : kinds) {

@@ -7,6 +7,6 @@ namespace frmts::ccogif {
 
 /// Changes the shapes of the entities that follow. Where `source` vouches for none, as after a reprojection, there is
 /// no telling which was edited, and all stay as they were given.
-void follow_edits(EntityGraph& graph, const Fingerprints& source, FeatureStore& store);
+void follow_edits(EntityGraph& graph, const SourceFingerprints& source, FeatureStore& store);
 
 }  // namespace frmts::ccogif

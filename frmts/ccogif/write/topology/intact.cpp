@@ -92,6 +92,7 @@ class IntactAreaFinder {
             std::all_of(boundary.begin(), boundary.end(), [](const EntityDraft* line) { return line->is_unedited; }) &&
             (has_shape ? area.follows_lines : makes_no_shape(boundary, area));
         if (area.is_frozen) return;
+        if (!has_shape && !area.is_original && assemble(boundary)) area.theme->layer->note(loss::emptied, area);
         const bool is_redrawn = has_shape && !area.follows_lines && !area.is_original;
         for (EntityDraft* line : boundary) line->is_abandoned = line->is_abandoned || (is_redrawn && line->is_original);
         graph_.give_id(area);

@@ -42,8 +42,8 @@ int64_t find_target(const Path& piece, EntityGraph& graph, EdgeIndex& index) {
     return found.line->id;
 }
 
-std::vector<EntityDraft*> cut_given_line(EntityDraft& line, const PathList& pieces, EntityGraph& graph,
-                                         EdgeIndex& index) {
+std::vector<EntityDraft*> cut_given_line(EntityDraft& line, const PathList& pieces, std::array<double, 2> end_heights,
+                                         EntityGraph& graph, EdgeIndex& index) {
     graph.give_id(line);
     const std::vector<int64_t> links = line.links;
     // Attributes that drew an ellipse, or an arc in degrees, do not describe a part of it.
@@ -58,8 +58,13 @@ std::vector<EntityDraft*> cut_given_line(EntityDraft& line, const PathList& piec
         if (parts.size() < pieces.size()) part.links[entity::end_node] = 0;
         graph.connect(part, entity::start_node, piece.vertex(0), line);
         graph.connect(part, entity::end_node, piece.vertex(piece.size() - 1), line);
-        index.store(part, piece);
+        // The index keeps it as the new shapes have it, while the ends of the whole keep their own heights.
+        part.form = EntityDraft::Form::given;
         index.add(part, piece);
+        Path own = piece;
+        if (parts.size() == 1) own.z.front() = end_heights[0];
+        if (parts.size() == pieces.size()) own.z.back() = end_heights[1];
+        index.store(part, own);
     });
     if (EntityDraft* const end = graph.find(Kind::point, links[entity::end_node]); end != nullptr && parts.size() > 1) {
         const auto listed = std::find(end->links.begin(), end->links.end(), line.id);
@@ -82,7 +87,7 @@ void connect(EntityDraft& line, const Path& piece, EntityGraph& graph, EdgeIndex
 }  // namespace
 
 LineParts cut_given_lines(EntityGraph& graph, NodedShapes& shapes, const Junctions& junctions, EdgeIndex& index,
-                          FeatureStore& store) {
+                          PrecisionReducer& reducer) {
     // A target comes before the lines that are collocated with it.
     std::vector<EntityDraft*> lines = shapes.followed_lines();
     std::stable_partition(lines.begin(), lines.end(),
@@ -98,12 +103,11 @@ LineParts cut_given_lines(EntityGraph& graph, NodedShapes& shapes, const Junctio
         cut_line(path, junctions, edges);
         join_unshared_edges(
             edges, [&](const Path& edge) { return shapes.is_followed(edge); }, pieces);
-        store.get(line->shape, given);
-        if (pieces.size() == 1 && path.size() == given.size() &&
-            (path.arc_mids.empty() || line->form != EntityDraft::Form::given)) {
+        reducer.drawn_path(*line, given);
+        if (pieces.size() == 1 && path.size() == given.size() && path.arc_mids == given.arc_mids) {
             index.add(*line, path);
         } else {
-            parts[line] = cut_given_line(*line, pieces, graph, index);
+            parts[line] = cut_given_line(*line, pieces, {given.z.front(), given.z.back()}, graph, index);
         }
     }
     return parts;

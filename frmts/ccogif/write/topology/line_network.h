@@ -13,7 +13,7 @@ using LineParts = std::unordered_map<const EntityDraft*, std::vector<EntityDraft
 /// Cuts the lines of a copy where new shapes start or stop running along them, and offers them to those shapes. The
 /// parts have the line's code, attributes and areas.
 LineParts cut_given_lines(EntityGraph& graph, NodedShapes& shapes, const Junctions& junctions, EdgeIndex& index,
-                          FeatureStore& store);
+                          PrecisionReducer& reducer);
 
 /// Gives each line that needs them a node at both ends. A stretch that a boundary or an earlier line already stores
 /// becomes a collocated entity of its own, since only a whole entity can be collocated.

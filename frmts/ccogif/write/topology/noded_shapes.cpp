@@ -5,6 +5,10 @@
 namespace frmts::ccogif {
 namespace {
 
+bool is_boundary(const EntityDraft& line) {
+    return line.is_abandoned || line.links[entity::left_area] != 0 || line.links[entity::right_area] != 0;
+}
+
 SnapTolerance tolerance_in(CrsUnit unit, double metres) {
     // The longest that a degree is, so that no vertex moves further than was asked.
     constexpr double longest_degree = 111'700;
@@ -14,15 +18,16 @@ SnapTolerance tolerance_in(CrsUnit unit, double metres) {
 
 }  // namespace
 
-NodedShapes::NodedShapes(DataSetDraft& data_set, PrecisionReducer& reducer, WriteContext& context)
-    : data_set_(data_set),
+NodedShapes::NodedShapes(EntityGraph& graph, PrecisionReducer& reducer, WriteContext& context)
+    : graph_(graph),
+      data_set_(graph.data_set()),
       reducer_(reducer),
       store_(context.store),
-      keeps_arcs_(context.options.keeps_arcs && !data_set.unit.is_angle),
+      keeps_arcs_(context.options.keeps_arcs && !data_set_.unit.is_angle),
       snap_rounder_([&reducer](XY point) { return reducer.cell_of(point); }),
-      validity_(2 * millimetre_in(data_set.unit)) {
+      validity_(2 * millimetre_in(data_set_.unit)) {
     for (const auto& [kind, is_wanted] : {std::pair(Kind::area, &needs_lines), std::pair(Kind::line, &needs_nodes)}) {
-        data_set.for_each_theme(kind, [&, is_wanted = is_wanted](const ThemeDraft& theme) {
+        data_set_.for_each_theme(kind, [&, is_wanted = is_wanted](const ThemeDraft& theme) {
             if (std::any_of(theme.entities.begin(), theme.entities.end(), is_wanted))
                 vertices_ += theme.layer->vertices[theme.kind];
         });
@@ -31,15 +36,14 @@ NodedShapes::NodedShapes(DataSetDraft& data_set, PrecisionReducer& reducer, Writ
     // Even with no tolerance, the two sides of an arc must agree on its middle.
     constexpr double least_tolerance = 1e-8;
     const SnapTolerance tolerance =
-        tolerance_in(data_set.unit, std::max(context.options.snap_tolerance, least_tolerance));
+        tolerance_in(data_set_.unit, std::max(context.options.snap_tolerance, least_tolerance));
     find_given_lines(tolerance.distance);
     find_arcs();
     if (context.options.snap_tolerance == 0 && arcs_.empty()) return;
     const auto for_each_path = [&](const Noder::Visit& visit) {
         Path given;
         for (const EntityDraft* line : given_) {
-            store_.get(line->shape, given);
-            split_full_circles(given);
+            load_given(*line, given);
             visit(Noder::fixed, given);
         }
         for_each_new_path([&](size_t feature, Path& path) {
@@ -78,14 +82,30 @@ void NodedShapes::find_given_lines(double tolerance) {
     Path path;
     data_set_.for_each_entity(Kind::line, [&](EntityDraft& line) {
         if (!is_linked(line)) return;
-        store_.get(line.shape, path);
+        load_given(line, path);
         bool is_near = false;
         index.search(envelope(path), [&](size_t /*box*/) { is_near = true; });
         if (!is_near) return;
         given_.push_back(&line);
+        if (!path.z.empty() && is_boundary(line)) {
+            joints_[path.xy.front()] = path.z.front();
+            joints_[path.xy.back()] = path.z.back();
+        }
         // A shape can share a line that Appendix C draws only by keeping its arc.
         keeps_arcs_ = keeps_arcs_ || (!path.arc_mids.empty() && line.form != EntityDraft::Form::given);
     });
+}
+
+void NodedShapes::load_given(const EntityDraft& line, Path& path) const {
+    store_.get(line.shape, path);
+    for (const auto& [end, tip] :
+         {std::pair(entity::start_node, &path.xy.front()), std::pair(entity::end_node, &path.xy.back())}) {
+        const EntityDraft* const node = graph_.find(Kind::point, line.links[end]);
+        if (node == nullptr || node->location.xy == reducer_.round({*tip, 0}, 0).xy) continue;
+        *tip = {reducer_.format().x.coordinate(node->location.xy.x),
+                reducer_.format().y.coordinate(node->location.xy.y)};
+    }
+    split_full_circles(path);
 }
 
 void NodedShapes::find_arcs() {
@@ -124,6 +144,10 @@ bool NodedShapes::load_noded(const EntityDraft& area, Surface& surface) {
 }
 
 bool NodedShapes::round(const EntityDraft& owner, bool is_ring, Path& path) {
+    for (size_t i = 0; i < path.size() && joints_.size() > 0 && is_linked(owner); ++i) {
+        const double* const height = joints_.find(path.xy[i]);
+        if (height != nullptr && path.z[i] != reducer_.flat_z(*owner.theme)) path.z[i] = *height;
+    }
     snap_rounder_.apply(path);
     reducer_.round(path, reducer_.flat_z(*owner.theme));
     const bool keeps_heights = remove_repeated_points(path);
@@ -140,10 +164,10 @@ bool NodedShapes::rings(const EntityDraft& area, Surface& surface) {
 }
 
 bool NodedShapes::line(const EntityDraft& line, Path& path) {
-    store_.get(line.shape, path);
     if (is_linked(line)) {
-        split_full_circles(path);
+        load_given(line, path);
     } else {
+        store_.get(line.shape, path);
         prepare_arcs(path);
     }
     noder_.apply(path);

@@ -3,6 +3,7 @@
 
 #include <unordered_map>
 
+#include "frmts/ccogif/write/topology/entity_graph.h"
 #include "frmts/ccogif/write/topology/precision_reducer.h"
 #include "frmts/common/topology/junctions.h"
 #include "frmts/common/topology/known_arcs.h"
@@ -25,7 +26,7 @@ inline bool needs_nodes(const EntityDraft& line) {
 class NodedShapes {
   public:
     /// Reads all those shapes, to node them.
-    NodedShapes(DataSetDraft& data_set, PrecisionReducer& reducer, WriteContext& context);
+    NodedShapes(EntityGraph& graph, PrecisionReducer& reducer, WriteContext& context);
 
     /// Also finds the polygons that rounding would make invalid, so it comes before the two below.
     Junctions find_junctions();
@@ -46,6 +47,8 @@ class NodedShapes {
     template <class Visit>
     void for_each_new_path(Visit visit);
     void find_given_lines(double tolerance);
+    /// As its areas have it: with each end on its node.
+    void load_given(const EntityDraft& line, Path& path) const;
     void find_arcs();
     /// Gives a path its arcs back, with no full circle. False where it had none to get back.
     bool prepare_arcs(Path& path) const;
@@ -57,12 +60,14 @@ class NodedShapes {
     bool visit_area(EntityDraft& area, bool is_last_try, Junctions& junctions);
     bool is_spoilt(bool is_changed);
 
+    EntityGraph& graph_;
     DataSetDraft& data_set_;
     PrecisionReducer& reducer_;
     FeatureStore& store_;
     bool keeps_arcs_;
     size_t vertices_ = 0;
-    std::vector<EntityDraft*> given_;  ///< At first, all that lie near.
+    std::vector<EntityDraft*> given_;      ///< At first, all that lie near.
+    DenseMap<XY, double, XYHash> joints_;  ///< One height for each end of those, since they may meet at several.
     KnownArcs arcs_;
     DenseMap<SegmentKey, bool, SegmentKey::Hasher> segments_;  ///< Of the new shapes, where there are given lines.
     std::unordered_map<uint64_t, XY> closed_lines_;            ///< The second vertex of the first with each edge_key().

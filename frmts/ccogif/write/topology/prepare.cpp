@@ -65,9 +65,9 @@ void build_topology(EntityGraph& graph, PrecisionReducer& reducer, WriteContext&
     BoundaryBuilder boundaries(graph, reducer);
     boundaries.check_given_lines();
     EdgeIndex index(context.store);
-    NodedShapes shapes(data_set, reducer, context);
+    NodedShapes shapes(graph, reducer, context);
     const Junctions junctions = shapes.find_junctions();
-    boundaries.keep_given_lines(cut_given_lines(graph, shapes, junctions, index, context.store));
+    boundaries.keep_given_lines(cut_given_lines(graph, shapes, junctions, index, reducer));
     boundaries.make_lines(shapes, junctions, index);
     connect_lines(graph, shapes, junctions, index);
     if (context.options.keeps_arcs && !data_set.unit.is_angle)
@@ -84,8 +84,8 @@ PrecisionReducer prepare(DataSetDraft& data_set, WriteContext& context) {
         }
     }
 
-    const Fingerprints source = Fingerprints::parse(data_set.source_checksum);
-    const bool is_unedited = mark_unedited(data_set, source, context);
+    const SourceFingerprints source = SourceFingerprints::parse(data_set.source_checksum);
+    const bool is_unedited = mark_unedited(data_set, source.entities, context);
     GivenReferences given(data_set);
     EntityGraph graph(data_set);
     graph.assign_ids();

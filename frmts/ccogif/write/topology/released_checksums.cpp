@@ -8,11 +8,17 @@
 namespace frmts::ccogif {
 namespace {
 
-// Release 0.1: the sum of today's fingerprints, in decimal.
-std::string sum_of_fingerprints(DataSetDraft& data_set) {
+// Release 0.1: the sum of today's fingerprints without the lines' starts, in decimal.
+std::string sum_of_fingerprints(DataSetDraft& data_set, FeatureStore& store) {
     uint64_t sum = data_set.has_attributes() ? 1 : 0;
     for (const Kind kind : kinds)
         data_set.for_each_entity(kind, [&](const EntityDraft& draft) { sum += draft.fingerprint; });
+    Path path;
+    data_set.for_each_entity(Kind::line, [&](const EntityDraft& line) {
+        if (!is_linked(line)) return;
+        store.get(line.shape, path);
+        sum -= hash_of_start(path);
+    });
     return cat(sum);
 }
 
@@ -60,7 +66,7 @@ std::string table_of_samples(DataSetDraft& data_set, size_t size, FeatureStore& 
 bool matches_released_checksum(DataSetDraft& data_set, FeatureStore& store) {
     constexpr std::string_view prefix = "SUMS:";
     const std::string& stated = data_set.source_checksum;
-    if (!starts_with(stated, prefix)) return stated == sum_of_fingerprints(data_set);
+    if (!starts_with(stated, prefix)) return !stated.empty() && stated == sum_of_fingerprints(data_set, store);
     const size_t size = (stated.size() - prefix.size()) / 8;
     return size > 0 && stated == cat(prefix, table_of_samples(data_set, size, store));
 }
