@@ -280,7 +280,8 @@ def test_road_with_a_lot_number(name, kind):
 
 
 def test_two_heights_and_a_plan_of_no_lots_are_warned_of():
-    heard = write(*((f"POLYGON Z((0 0 {z},9 0 5,9 {y} 5,0 0 {z}))", {"polyident1": "1"}) for z, y in ((5, 9), (7, -9))))[1]
+    lots = [(f"POLYGON Z((0 0 {z},9 0 5,9 {y} 5,0 0 {z}))", {"polyident1": "1"}) for z, y in ((5, 9), (7, -9))]
+    heard = write(*lots)[1]
     assert heard.warned("two heights", "(0, 0) at 5 and 7")
     assert write(("LINESTRING(0 0,9 9)", {}))[1].warned("has no polygon")
     assert write(("POINT(0 0)", {}))[1].warned("has no line")

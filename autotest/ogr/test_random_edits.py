@@ -23,13 +23,14 @@ class Run:
         self.moves = {}  # Those that were made in other layers alone, which the polygons are to follow.
         self.used = set()  # Places that have been dragged or renumbered, since doing both leaves no clue.
         self.touched = []
+        self.frozen = set()  # Polygons with a line that has been reshaped, which are not redrawn as well.
         self.curved = {place for line in editor.lines for simple in corners_of(line.GetGeometryRef())
                        if simple.GetGeometryName() == "CIRCULARSTRING" for place in vertices_of(simple)}
         self.history = []
 
     def lots(self):
-        fields = [name for name in ("polytype",) if self.editor.polygons.FindFieldIndex(name, True) >= 0]
-        return [feature.GetFID() for feature in self.editor.polygons if all(feature[name] == "F" for name in fields)]
+        return [feature.GetFID() for feature in self.editor.polygons
+                if feature.items().get("polytype", "F") == "F" and feature.GetFID() not in self.frozen]
 
     def split(self):
         fid = self.generator.choice(self.lots())
@@ -70,7 +71,8 @@ class Run:
         # A stretch that is changed in two layers at once has no one meaning.
         stretch = {vertex for line in at_it for vertex in vertices_of(line.GetGeometryRef())}
         is_inner = all(place != point.GetGeometryRef().GetPoint_2D() for point in editor.points)
-        if stretch & self.used or (is_inner and any(each.Intersects(at_it[0].GetGeometryRef()) for each in self.touched)):
+        is_redrawn = any(each.Intersects(at_it[0].GetGeometryRef()) for each in self.touched)
+        if stretch & self.used or (is_inner and is_redrawn):
             return
         self.used |= stretch | set(move.values())
         self.touched += [line.GetGeometryRef().Clone() for line in at_it]
@@ -109,10 +111,9 @@ class Run:
             self.touched.append(exact(feature.GetGeometryRef()))
 
     def play(self):
-        self.frozen, lots = set(), self.lots
-        self.lots = lambda: [fid for fid in lots() if fid not in self.frozen] or lots()
+        edits = [self.split, self.merge, self.drag] * 2 + [self.add, self.delete, self.renumber]
         for _ in range(self.generator.randint(1, 6)):
-            edit = self.generator.choice([self.split, self.merge, self.drag] * 2 + [self.add, self.delete, self.renumber])
+            edit = self.generator.choice(edits)
             self.history.append(edit.__name__)
             edit()
         self.editor.sql(f"UPDATE {self.editor.polygons.GetName()} SET {self.tag} = fid")

@@ -70,7 +70,8 @@ def test_drag_in_any_layer_moves_all(vertex, layers, editor):
 
 def test_inner_vertex_that_crosses_its_ring_is_repaired(editor):
     line = next(row for row in read(GRID)["grid_lines"] if row["left_area"] == 1 or row["right_area"] == 1)
-    (x, y), (east, north) = vertices_of(line.geometry)[1], read(GRID)["grid_polygons"][0].geometry.Centroid().GetPoint_2D()
+    x, y = vertices_of(line.geometry)[1]
+    east, north = read(GRID)["grid_polygons"][0].geometry.Centroid().GetPoint_2D()
     for layer in editor.layers[1:]:
         editor.drag(layer, {(x, y): (round(x + 3 * (east - x)), round(y + 3 * (north - y)))})
     result = copy(editor.close())

@@ -27,7 +27,7 @@ class DoubledLineFinder {
     /// `unit` is that of the lines' coordinates.
     explicit DoubledLineFinder(CrsUnit unit) : unit_(unit) {}
 
-    void add(uint32_t line, const Path& path);
+    void add(uint32_t line, const Path& curved);
     /// Calls `visit` for each two segments that run within `tolerance` of each other, or within the rule's own.
     void for_each_pair(double tolerance, const std::function<void(const Pair&)>& visit) const;
 

@@ -1,6 +1,8 @@
 // The stages from a draft to a plan, in the order in which write_plan() runs them. All but the first work in metres.
 #pragma once
 
+#include <functional>
+
 #include "frmts/common/topology/known_arcs.h"
 #include "frmts/csd/ground.h"
 #include "frmts/csd/write/draft.h"
