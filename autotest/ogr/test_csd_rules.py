@@ -6,7 +6,7 @@ import re
 import pytest
 
 from ..makers import csd, grids, surveys
-from .support import PLAN, ROOT, problems, read_clean
+from .support import PLAN, ROOT, outside, problems, read_clean
 
 SOUND = "\n".join(grids.lot_grid(2, has_angles=True).rows())
 SAMPLE = "\n".join(PLAN.read_text().splitlines())
@@ -90,6 +90,7 @@ FAULTS = {
     "unreadable value": ("value", "error", edited("12.500", "12.5OO")),
     "distance": ("distance", "warning", edited("30.012", "30.050")),
     "angle": ("angle", "warning", edited("90:00:00", "90:06:00")),
+    "angle sum": ("angle-sum", "warning", edited("90:00:00", "90:01:30")),
     "radius": ("arc", "warning", edited(r"^15,1,150\.038", "15,1,150.000", SAMPLE)),
     "wrong zone": ("location", "error", edited("^4,50", "4,55")),
     "beyond the zone": ("location", "error", moved(lambda x, y: (x + 400000, y)).replace(b",15000,", b",100,")),
@@ -151,8 +152,8 @@ def test_fault(name):
     ("project grid as MGA", "PCG2020"), ("degrees as MGA", "mode G"), ("backward arc", "swap its ends"),
     ("mistyped corner", "497520.000, 6452430.000"), ("mistyped end of arcs", "391233.000"), ("all at 0,0",
                                                                                              "9 of the 9"),
-    ("mistyped centre", "391265.0"), ("over two lots", "polygon 1 ('1') and polygon 2 ('2')"),
-    ("overlap", "polygon 2 ('1') and polygon 1 ('1')"), ("gap", "of 300.00 m")])
+    ("mistyped centre", "391265.0"), ("over two lots", "lot 1 (polygon 1) and lot 2 (polygon 2)"),
+    ("overlap", "lot 1 (polygon 2) and lot 1 (polygon 1)"), ("gap", "of 300.00 m")])
 def test_cause_is_named_once(name, words):
     (found,) = problems(FAULTS[name][2])
     assert words in found["message"]
@@ -160,7 +161,7 @@ def test_cause_is_named_once(name, words):
 
 def test_missing_hole():
     (found,) = problems(drawn([LOT], [INSIDE, "F", "2"]).replace(b'"",600,', b'"",584,'))
-    assert "polygon 2 ('2') lies inside polygon 1 ('1'), which has no hole" in found["message"]
+    assert "lot 2 (polygon 2) lies inside lot 1 (polygon 1), which has no hole" in found["message"]
 
 
 def test_easement_that_crosses_a_line():
@@ -199,6 +200,75 @@ def test_angle_in_parts():
     parts = re.sub(r"(?m)^13,(\d+),1,2,5,.*\n", r"13,\1,1,2,1,45:0:0,0,M\n13,9\1,1,1,5,45:0:0,0,M\n", text)
     (found,) = problems(csd.as_file(csd.with_counts(parts.splitlines())))
     assert found["severity"] == "warning" and "add up to 90:0:0" in found["message"]
+
+
+def test_missing_angles_of_a_polygon_are_one_problem():
+    rows = [row for row in drawn([LOT, "F", "101"]).decode().splitlines() if not row.startswith("13,")]
+    (found,) = problems(csd.as_file(csd.with_counts(rows)))
+    assert found["message"].startswith("lot 101 (polygon 1): there is no angle at 4 corners: points 2, 3, 4, 1.")
+
+
+@pytest.mark.parametrize("name, words", [("area", "lot 1 (polygon 1): the stated area"), ("gap", "the surround ("),
+                                         ("open ring", "lot 1 (polygon 1): its boundary does not close"),
+                                         ("floating", "interest '1-A' (polygon 2): ")])
+def test_polygon_is_named_as_on_the_plan(name, words):
+    (found,) = problems(FAULTS[name][2])
+    assert found["message"].startswith(words)
+
+
+def test_place_in_a_message_is_in_the_files_coordinates():
+    found = problems(edited("^17,1,2,.*\n", "", widening("G"))).where(rule="ring")
+    place = re.search(r"close at \((.*), (.*)\),", found["message"]).groups()
+    assert tuple(map(float, place)) == pytest.approx((115.9, -31.4), abs=0.05)
+
+
+def test_lots_that_only_touch_do_not_overlap():
+    """The middle of a side of lot 3 lies on the line between lots 1 and 2."""
+    across = [(10, 12), (10, 20), (30, 20), (30, 12)]
+    found = problems(drawn([WEST], [EAST, "F", "2"], [across, "F", "3"], surround=BOTH))
+    overlaps = [re.findall(r"lot (\d)", row["message"]) for row in found if row["rule"] == "surround"]
+    assert sorted(map(sorted, overlaps)) == [["1", "3"], ["2", "3"]]
+
+
+def with_each_angle_spoilt(text, seconds):
+    rows = text.splitlines()
+    for i, row in enumerate(rows):
+        if row.startswith("13,"):
+            values = row.split(",")
+            whole = sum(int(part) * unit for part, unit in zip(values[5].split(":"), (3600, 60, 1))) + seconds
+            values[5] = f"{whole // 3600}:{whole // 60 % 60}:{whole % 60}"
+            yield int(values[1]), csd.as_file([*rows[:i], ",".join(values), *rows[i + 1:]])
+
+
+@pytest.mark.parametrize("seconds", [300, -300])
+def test_any_angle_that_is_five_minutes_out_is_named(seconds):
+    plan = drawn([WEST], [EAST, "F", "2"], surround=[*WEST[:3], *EAST[4:], (20, 0)]).decode()
+    for number, source in with_each_angle_spoilt(plan, seconds):
+        (found,) = problems(source)
+        assert (found["entity"], found["entity_id"]) == ("angle", number) and found["rule"] in ("angle", "angle-sum")
+
+
+def test_any_angle_of_a_real_plan_that_is_five_minutes_out_is_found():
+    cases = list(with_each_angle_spoilt(outside("data/csd/dp400715.csd").read_text(), 300))
+    for _, source in cases[::7]:
+        assert {"angle", "angle-sum"} & set(problems(source).column("rule"))
+
+
+def test_angle_sum_needs_no_coordinates():
+    found = problems(moved(lambda x, y: (0, 0), FAULTS["angle sum"][2].decode())).where(rule="angle-sum")
+    assert all(words in found["message"] for words in ("lot 1 (polygon 1)", "360:1:30, not 360:0:0", "cannot tell"))
+
+
+def test_angles_rounded_to_minutes_add_up():
+    def to_minutes(match):
+        minutes = int(match[1]) * 60 + int(match[2]) + round(int(match[3]) / 60)
+        return f"{minutes // 60}:{minutes % 60}:0"
+
+    generator = random.Random(1)
+    for _ in range(20):
+        corners = [(x + generator.uniform(-1, 1), y + generator.uniform(-1, 1)) for x, y in WEST]
+        text = re.sub(r"(\d+):(\d+):(\d+)", to_minutes, drawn([corners], surround=corners).decode())
+        assert problems(text.encode()).column("message") == []
 
 
 def test_control_alone():
@@ -240,7 +310,8 @@ def test_misclose():
 @pytest.mark.parametrize("name, option", [("distance", "DISTANCE_TOLERANCE"), ("angle", "ANGLE_TOLERANCE"),
                                           ("area", "AREA_TOLERANCE")])
 def test_tolerances_are_options(name, option):
-    assert problems(FAULTS[name][2], **{option: 5}) == []
+    # The sum of the angles owes nothing to their coordinates.
+    assert problems(FAULTS[name][2], **{option: 5}).column("rule") == (["angle-sum"] if name == "angle" else [])
 
 
 def test_problem_says_what_and_where():

@@ -51,15 +51,6 @@ double Ground::scale(XY from, XY to) const {
     return std::isfinite(factor) && factor > 0 ? factor : 1;
 }
 
-double Ground::length_along(const Path& path) const {
-    double total = 0;
-    for_each_segment(path, [&](const Segment& segment, size_t first, size_t /*last*/) {
-        const XY middle = segment.arc ? path.xy[first + 1] : segment.at(0.5);
-        total += 2 * segment.length() / (scale(segment.a, middle) + scale(middle, segment.b));
-    });
-    return total;
-}
-
 double Ground::area(const Surface& surface) const {
     // Across this the scale changes by two parts in a million at most.
     constexpr double small = 300;

@@ -33,8 +33,6 @@ class Ground {
     [[nodiscard]] Leg leg(XY from, XY to) const;
     /// A length in the coordinates over the same on the spheroid, on average between two places.
     [[nodiscard]] double scale(XY from, XY to) const;
-    /// Of a path of three vertices or more, along its arcs.
-    [[nodiscard]] double length_along(const Path& path) const;
     [[nodiscard]] double area(const Surface& surface) const;
 
   private:

@@ -97,7 +97,9 @@ const Surface* Shapes::polygon(size_t polygon) {
     network_.walk(polygon, walked_lines_);
     if (!gather_edges(polygon)) return nullptr;
     if (!assembler_.assemble()) {
-        log_.report(no_shape, assembler_.loose_end() ? where.at(assembler_.loose_end()) : where, assembler_.fault(),
+        const std::optional<XY> end = assembler_.loose_end();
+        log_.report(no_shape, end ? where.at(end) : where,
+                    end ? cat("its boundary does not close at ", to_file_ ? to_file_(*end) : *end) : assembler_.fault(),
                     ", so it has no geometry. Check its records 17");
         return nullptr;
     }

@@ -1,6 +1,8 @@
 // The geometry of a plan's lines and polygons.
 #pragma once
 
+#include <functional>
+
 #include "frmts/common/geometry/ring_assembler.h"
 #include "frmts/csd/network.h"
 #include "frmts/csd/reference_system.h"
@@ -9,6 +11,9 @@ namespace frmts::csd {
 
 /// Makes an arc, clockwise round `centre`, of a path that holds its two ends.
 void curve_clockwise(XY centre, Path& path);
+
+/// Turns a place in a working copy of a plan back into the file's coordinates.
+using ToFile = std::function<XY(XY)>;
 
 /// The polygons on each side of each line.
 struct Sides {
@@ -21,8 +26,10 @@ struct Sides {
 class Shapes {
   public:
     /// With an `arc_tolerance`, in metres, arcs are stroked. In a geographic plan they always are.
-    Shapes(const Network& network, const ReferenceSystem& system, std::optional<double> arc_tolerance, ProblemLog& log)
-        : network_(network), system_(system), arc_tolerance_(arc_tolerance), log_(log) {}
+    /// Messages quote places through `to_file`, where there is one.
+    Shapes(const Network& network, const ReferenceSystem& system, std::optional<double> arc_tolerance, ProblemLog& log,
+           ToFile to_file = nullptr)
+        : network_(network), system_(system), arc_tolerance_(arc_tolerance), log_(log), to_file_(std::move(to_file)) {}
 
     /// False where the line has no geometry.
     bool line(size_t line, Path& path);
@@ -46,6 +53,7 @@ class Shapes {
     const ReferenceSystem& system_;
     std::optional<double> arc_tolerance_;
     ProblemLog& log_;
+    ToFile to_file_;
     RingAssembler assembler_;
     std::vector<DirectedLine> walked_lines_;
     std::vector<uint32_t> bounding_;  ///< The line of each of the assembler's edges.

@@ -25,11 +25,11 @@ void check_column(const std::vector<Record>& records, Value Record::*member, con
 
 }  // namespace
 
-void check_blank_values(const Network& network, ProblemLog& log) {
+void check_blank_values(const Network& network, const std::vector<Problem>& from_reading, ProblemLog& log) {
     const Plan& plan = network.plan();
     // A value that is there and cannot be read has been reported.
     std::set<uint64_t> unreadable;
-    for (const Problem& problem : log.problems()) {
+    for (const Problem& problem : from_reading) {
         if (std::string_view(problem.check.rule) == "value") unreadable.insert(problem.subject.position.value_or(0));
     }
     const auto line = [&](size_t i) { return network.line_subject(i); };

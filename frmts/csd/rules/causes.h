@@ -2,9 +2,8 @@
 // other rules find only what else is wrong.
 #pragma once
 
-#include <functional>
-
 #include "frmts/csd/rules/comparer.h"
+#include "frmts/csd/shapes.h"
 
 namespace frmts::csd {
 
@@ -15,9 +14,6 @@ struct Placement {
     /// The grid that the coordinates are likely on. With none, a plan in mode T cannot be measured.
     std::optional<TransverseMercator> grid = std::nullopt;
 };
-
-/// Turns a place in the copy back into the file's coordinates.
-using ToFile = std::function<XY(XY)>;
 
 inline XY swapped(XY location) {
     return {location.y, location.x};

@@ -119,7 +119,18 @@ void check_tenure_name(const Polygon& polygon, ProblemLog& log) {
 }  // namespace
 
 std::string name_of(const Polygon& polygon) {
-    return cat("polygon ", polygon.id, " (", quote(is_given(polygon.ident1) ? polygon.ident1 : polygon.ident2), ")");
+    const std::string id = is_given(polygon.id) ? cat("polygon ", polygon.id) : "polygon";
+    const std::string_view first = polygon.ident1;
+    const std::string_view second = polygon.ident2;
+    if (first.empty() && second.empty()) return id;
+    const Role role = role_by_name(polygon);
+    if (role == Role::surround) return cat("the surround (", id, ')');
+    if (role == Role::interest) return cat("interest ", quote(second.empty() ? first : second), " (", id, ')');
+    constexpr size_t longest_number = 12;
+    const bool is_lot_number =
+        !first.empty() && first.size() <= longest_number && is_digit(first[0]) && name_key(first) == first;
+    if (is_lot_number) return cat("lot ", first, " (", id, ')');
+    return cat(use_of(polygon) == Use::road ? "road " : "", quote(first.empty() ? second : first), " (", id, ')');
 }
 
 void check_names(const Plan& plan, const std::vector<Role>& roles, ProblemLog& log) {

@@ -48,6 +48,19 @@ std::vector<uint32_t> PolygonIndex::polygons_at(XY location) {
     return found;
 }
 
+std::optional<XY> PolygonIndex::clear_place_beside(XY from, XY to) {
+    constexpr double clearance = 0.003;
+    for (const double fraction : {0.5, 0.37, 0.71, 0.13, 0.89}) {
+        const XY place = beside(from, to, fraction);
+        const std::vector<uint32_t> found = polygons_at(place);
+        bool is_clear = true;
+        for (const XY step : {XY{1, 0}, XY{0, 1}, XY{-1, 0}, XY{0, -1}})
+            is_clear = is_clear && polygons_at(place + step * clearance) == found;
+        if (is_clear) return place;
+    }
+    return std::nullopt;
+}
+
 XY beside(XY from, XY to, double fraction) {
     return polar(from + (to - from) * fraction, 0.01, direction(from, to) - pi / 2);
 }

@@ -17,6 +17,9 @@ class PolygonIndex {
     bool contains(size_t polygon, XY location);
     /// In the order of the file.
     std::vector<uint32_t> polygons_at(XY location);
+    /// A place on the right of a segment that is on no polygon's boundary, so that polygons which only touch are not
+    /// both found there.
+    std::optional<XY> clear_place_beside(XY from, XY to);
 
   private:
     std::vector<Surface> surfaces_;

@@ -1,8 +1,6 @@
 // The groups of rules, and what they share.
 #pragma once
 
-#include <functional>
-
 #include "frmts/csd/roles.h"
 #include "frmts/csd/rules/comparer.h"
 #include "frmts/csd/rules/polygon_index.h"
@@ -29,11 +27,11 @@ struct Inspection {
     }
 };
 
-/// For messages: polygon 7 ("12").
+/// For messages, as the surveyor knows it and then by its id: "lot 101 (polygon 7)".
 std::string name_of(const Polygon& polygon);
 
 void check_header(const Plan& plan, ProblemLog& log);
-void check_blank_values(const Network& network, ProblemLog& log);
+void check_blank_values(const Network& network, const std::vector<Problem>& from_reading, ProblemLog& log);
 void check_names(const Plan& plan, const std::vector<Role>& roles, ProblemLog& log);
 
 /// Returns, for each polygon, whether it has a valid shape.
@@ -50,7 +48,9 @@ void check_connections(const Inspection& in);
 /// Returns, for each line, whether its distance, its radius or an angle on it is wrong.
 std::vector<bool> check_measures(const Inspection& in);
 void check_areas(const Inspection& in, const std::vector<bool>& is_sound);
-/// A ring with a line that `is_wrong` would only misclose because of it.
+/// Returns, for each polygon, whether its stated angles add up. `comparer` is null where coordinates are of no use.
+std::vector<bool> check_angle_sums(const Network& network, const Comparer* comparer, ProblemLog& log);
+/// Checks the angle sums too. A ring with a line that `is_wrong` would only misclose because of it.
 void check_corners(const Inspection& in, const std::vector<bool>& is_wrong);
 
 }  // namespace frmts::csd

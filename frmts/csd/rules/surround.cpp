@@ -102,7 +102,9 @@ class SurroundCheck {
             if (!stroke(path_, 0.001)) continue;
             const XY a = path_.xy[path_.size() / 2 - 1];
             const XY b = path_.xy[path_.size() / 2];
-            for (const XY place : {beside(a, b, 0.5), beside(b, a, 0.5)}) is_blamed |= look_at(place, in_gaps);
+            for (const auto& place : {in_.polygons.clear_place_beside(a, b), in_.polygons.clear_place_beside(b, a)}) {
+                if (place) is_blamed |= look_at(*place, in_gaps);
+            }
         }
 
         if (is_blamed && in_gaps.empty()) return;
@@ -131,13 +133,15 @@ class SurroundCheck {
 
     // True where a polygon is to blame for what lies at the place.
     bool look_at(XY place, std::vector<XY>& in_gaps) {
+        constexpr size_t most_overlaps = 4;
         std::vector<uint32_t> tenure;
         std::vector<uint32_t> surrounds;
         for (const uint32_t polygon : in_.polygons.polygons_at(place)) {
             if (weights_[polygon] != 0) (weights_[polygon] > 0 ? tenure : surrounds).push_back(polygon);
         }
         for (const std::vector<uint32_t>* alike : {&tenure, &surrounds}) {
-            if (alike->size() > 1) report_overlap(alike->front(), alike->back(), place);
+            for (size_t i = 0; i + 1 < std::min(alike->size(), most_overlaps); ++i)
+                report_overlap((*alike)[i], alike->back(), place);
         }
         if (tenure.size() == 1 && surrounds.empty() && blamed_.emplace(tenure[0], not_found).second) {
             in_.log.report(rule_error("surround"), subject(in_.plan.polygons[tenure[0]]).at(place),

@@ -1,5 +1,7 @@
 #include "frmts/csd/rules/validate.h"
 
+#include <map>
+
 #include "frmts/common/text/text.h"
 #include "frmts/csd/rules/causes.h"
 #include "frmts/csd/rules/rules.h"
@@ -8,7 +10,8 @@ namespace frmts::csd {
 namespace {
 
 // `plan` is a copy in metres. Without `can_measure`, stated values are not compared with its coordinates.
-void check_geometry(Plan& plan, const Ground& ground, bool can_measure, const Tolerances& tolerances,
+// False where they were not.
+bool check_geometry(Plan& plan, const Ground& ground, bool can_measure, const Tolerances& tolerances,
                     const ToFile& to_file, ProblemLog& log) {
     ProblemLog discarded("line", false);
     merge_doubled_points(plan, log);
@@ -17,10 +20,10 @@ void check_geometry(Plan& plan, const Ground& ground, bool can_measure, const To
     if (can_measure && turn_backward_arcs(plan, *network, ground, *comparer, log))
         comparer.emplace(network.emplace(plan, discarded), ground, tolerances);
     if (can_measure) correct_coordinates(plan, *network, ground, *comparer, to_file, log);
-    if (!check_for_outliers(plan, log)) return;
+    if (!check_for_outliers(plan, log)) return false;
 
     const ReferenceSystem in_metres;
-    Shapes shapes(*network, in_metres, std::nullopt, log);
+    Shapes shapes(*network, in_metres, std::nullopt, log, to_file);
     PolygonIndex polygons(plan, shapes);
     const std::vector<Role> roles = find_roles(*network);
     const Inspection inspection{plan, *network, roles, shapes, polygons, ground, *comparer, tolerances, log};
@@ -30,18 +33,15 @@ void check_geometry(Plan& plan, const Ground& ground, bool can_measure, const To
     check_label_points(inspection, is_sound);
     check_line_types(inspection);
     check_connections(inspection);
-    if (!can_measure) return;
+    if (!can_measure) return false;
     check_corners(inspection, check_measures(inspection));
     check_areas(inspection, is_sound);
+    return true;
 }
 
-void check_plan(const Network& network, const ReferenceSystem& system, const std::optional<Tolerances>& tolerances,
-                ProblemLog& log) {
-    check_names(network.plan(), find_roles(network), log);
-    if (!check_for_piles(network.plan(), log)) return;
-    const Placement placement = check_location(network, system, log);
-    if (!placement.can_be_checked) return;
-
+// The rules that need coordinates. False where stated values could not be compared with them.
+bool check_coordinates(const Network& network, const ReferenceSystem& system, const Placement& placement,
+                       const std::optional<Tolerances>& tolerances, ProblemLog& log) {
     Plan copy = network.plan();
     if (!tolerances) copy.angles.clear();
     if (placement.is_swapped) change_coordinates(copy, swapped);
@@ -60,17 +60,34 @@ void check_plan(const Network& network, const ReferenceSystem& system, const std
     const bool can_measure = tolerances && (system.mode != Mode::projected || !ground.is_flat());
 
     ProblemLog found("line", true);
-    check_geometry(copy, ground, can_measure, tolerances.value_or(Tolerances()), to_file, found);
-    for (const Problem& problem : found.problems()) {
-        const std::optional<XY>& location = problem.subject.location;
-        // Readers are warned when they read the shape, in the file's own coordinates.
-        const Check check =
-            plane || placement.is_swapped ? Check{problem.check.rule, problem.check.severity} : problem.check;
-        std::string message = problem.message;
-        const std::string place = location ? cat(*location) : "";
-        if (location && contains(message, place))
-            message.replace(message.find(place), place.size(), cat(to_file(*location)));
-        log.report(check, location ? problem.subject.at(to_file(*location)) : problem.subject, message);
+    const bool is_measured =
+        check_geometry(copy, ground, can_measure, tolerances.value_or(Tolerances()), to_file, found);
+    for (const auto& [check, subject, message] : found.problems())
+        log.report(check, subject.location ? subject.at(to_file(*subject.location)) : subject, message);
+    return is_measured;
+}
+
+// Runs the rules, and puts each polygon's name before its problems.
+void check_plan(const Network& network, const ReferenceSystem& system, const std::optional<Tolerances>& tolerances,
+                ProblemLog& log) {
+    ProblemLog found("line", true);
+    if (tolerances) check_blank_values(network, log.problems(), found);
+    check_names(network.plan(), find_roles(network), found);
+    const Placement placement =
+        check_for_piles(network.plan(), log) ? check_location(network, system, log) : Placement{false};
+    const bool is_measured =
+        placement.can_be_checked && check_coordinates(network, system, placement, tolerances, found);
+    if (tolerances && !is_measured) check_angle_sums(network, nullptr, found);
+
+    std::map<std::pair<uint64_t, int64_t>, const Polygon*> polygons;
+    for (const Polygon& polygon : network.plan().polygons) polygons[{polygon.row, polygon.id}] = &polygon;
+    for (const auto& [check, subject, message] : found.problems()) {
+        const auto entry = polygons.find({subject.position.value_or(0), subject.id.value_or(no_integer)});
+        const bool is_polygon = std::string_view(subject.entity) == "polygon" && entry != polygons.end();
+        const bool needs_name = is_polygon && !contains(message, name_of(*entry->second)) &&
+                                !contains(message, quote(entry->second->ident1));
+        // Readers are warned when they read a shape, so it is no warning here.
+        log.report({check.rule, check.severity}, subject, needs_name ? name_of(*entry->second) + ": " : "", message);
     }
 }
 
@@ -78,8 +95,17 @@ void check_plan(const Network& network, const ReferenceSystem& system, const std
 
 void validate(const Network& network, const ReferenceSystem& system, const Tolerances& tolerances, ProblemLog& log) {
     check_header(network.plan(), log);
-    check_blank_values(network, log);
     check_plan(network, system, tolerances, log);
+}
+
+std::string with_subject(const Problem& problem) {
+    const std::string subject = problem.subject.id ? cat(problem.subject.entity, ' ', *problem.subject.id) : "";
+    return subject.empty() || names_subject(problem.message, subject) ? problem.message
+                                                                      : cat(subject, ": ", problem.message);
+}
+
+bool names_subject(std::string_view message, const std::string& subject) {
+    return starts_with(message, subject + ": ") || contains(message, cat('(', subject, ')'));
 }
 
 void validate_shapes(const Plan& plan, const ReferenceSystem& system, ProblemLog& log) {

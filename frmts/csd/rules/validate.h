@@ -19,4 +19,9 @@ void validate(const Network& network, const ReferenceSystem& system, const Toler
 /// The rules on names, place and shapes, for a plan whose stated values were computed and so cannot be wrong.
 void validate_shapes(const Plan& plan, const ReferenceSystem& system, ProblemLog& log);
 
+/// Whether a message already says what it is about, as "lot 101 (polygon 7): ..." does of "polygon 7".
+bool names_subject(std::string_view message, const std::string& subject);
+/// A problem's message, after its subject unless it names that itself.
+std::string with_subject(const Problem& problem);
+
 }  // namespace frmts::csd
