@@ -1,15 +1,18 @@
 // The command line.
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
 namespace ogrcheck {
 
 struct Arguments {
-    std::vector<std::string> files;
+    std::vector<std::string> files;         ///< Or folders, or "-" for standard input.
     std::vector<std::string> open_options;  ///< Each NAME=VALUE.
     std::string html;                       ///< The report's path; empty for none.
+    std::set<std::string> ignored;          ///< Rules.
+    bool is_strict = false;
     bool json = false;
     bool help = false;
     bool version = false;

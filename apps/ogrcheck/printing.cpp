@@ -2,6 +2,7 @@
 
 #include "frmts/common/text/message.h"
 #include "frmts/common/text/text.h"
+#include "frmts/csd/rules/validate.h"
 
 namespace ogrcheck {
 namespace {
@@ -29,13 +30,18 @@ std::string printable(std::string_view text) {
     return clean;
 }
 
+std::string unnamed_subject(const Problem& problem) {
+    return frmts::csd::names_subject(problem.message, problem.subject()) ? "" : problem.subject();
+}
+
 std::string as_lines(const Result& result) {
     std::string lines;
     const auto add = [&](const auto&... pieces) { lines += printable(cat(result.path, pieces...)) + '\n'; };
     if (!result.recovery.empty()) add(": note: ", result.recovery);
     for (const Problem& problem : result.problems) {
+        const std::string subject = unnamed_subject(problem);
         add(problem.position ? cat(':', *problem.position) : "", ": ", problem.severity(), ": ", problem.rule, ": ",
-            problem.subject(), problem.entity_id ? ": " : "", problem.message);
+            subject, subject.empty() ? "" : ": ", problem.message);
     }
     add(": ", result.verdict(), result.failure.empty() ? "" : ": ", result.failure);
     return lines;
@@ -64,6 +70,28 @@ CPLJSONObject as_json(const Result& result) {
     }
     file.Add("problems", rows);
     return file;
+}
+
+void Totals::add(const Result& result) {
+    ++files;
+    if (!result.failure.empty()) ++unreadable;
+    errors += result.errors();
+    warnings += result.warnings();
+}
+
+std::string Totals::as_text() const {
+    const auto counted = [](size_t count, const char* noun) { return cat(count, ' ', noun, count == 1 ? "" : "s"); };
+    return cat(counted(files, "file"), ": ", counted(errors, "error"), ", ", counted(warnings, "warning"),
+               unreadable > 0 ? cat(", ", counted(unreadable, "file"), " not read") : "");
+}
+
+CPLJSONObject Totals::as_json() const {
+    CPLJSONObject object;
+    add_integer(object, "files", files);
+    add_integer(object, "unreadable", unreadable);
+    add_integer(object, "errors", errors);
+    add_integer(object, "warnings", warnings);
+    return object;
 }
 
 }  // namespace ogrcheck

@@ -1,5 +1,8 @@
 #include "apps/ogrcheck/report.h"
 
+#include <ogrsf_frmts.h>
+
+#include <map>
 #include <numeric>
 
 #include "apps/ogrcheck/svg.h"
@@ -48,6 +51,28 @@ std::string as_table(const Result& result, const std::vector<size_t>& shown, siz
         left_out > 0 ? cat("<p>", left_out, " more problems are left out here. ogrcheck prints them all.</p>\n") : "");
 }
 
+// Which grid and datum the checks used, and how a plan's datum was settled.
+std::string describe_system(const Result& result) {
+    const OGRSpatialReference* const crs = result.dataset->GetLayerByName("problems")->GetSpatialRef();
+    const auto or_unknown = [](const char* name) { return escape(name != nullptr ? name : "unknown"); };
+    if (crs == nullptr || crs->IsLocal() != 0)
+        return "No grid or datum is known. The coordinates are taken as they are.";
+    const char* const code = crs->GetAuthorityCode(nullptr);
+    const std::string grid =
+        cat(crs->IsGeographic() != 0 ? "none, longitude and latitude on " : "", or_unknown(crs->GetName()),
+            code != nullptr ? cat(" (", or_unknown(crs->GetAuthorityName(nullptr)), ':', escape(code), ')') : "");
+    static const std::map<std::string, const char*> reasons{
+        {"OPTION", ", as the option DATUM says"},
+        {"REMARK", ", as the file's remark says"},
+        {"PROJECTION", ", as record 4 shows"},
+        {"FILE_DATE", ", going by the file's date"},
+        {"ASSUMED", ", <strong>assumed</strong>, since the file does not say"}};
+    const char* const source = result.dataset->GetMetadataItem("DATUM_SOURCE");
+    const auto reason = reasons.find(source != nullptr ? source : "");
+    return cat("Grid: ", grid, ". Datum: ", or_unknown(crs->GetAttrValue("GEOGCS")),
+               reason != reasons.end() ? reason->second : "", '.');
+}
+
 }  // namespace
 
 void Report::add(const Result& result) {
@@ -62,11 +87,15 @@ void Report::add(const Result& result) {
     }
     if (result.dataset) {
         const std::vector<size_t> shown = choose_problems(result);
-        sections_ +=
-            cat("<figure>\n", as_svg(make_drawing(result), result, shown, files_),
-                R"(<nav><button aria-label="Zoom in">+</button><button aria-label="Zoom out">&minus;</button>)",
-                "<button>All</button></nav>\n</figure>\n", as_table(result, shown, files_));
+        const Drawing drawing = make_drawing(result);
+        sections_ += cat(
+            "<p class=\"system\">", describe_system(result), "</p>\n<figure>\n", as_svg(drawing, result, shown, files_),
+            R"(<nav><button aria-label="Zoom in">+</button><button aria-label="Zoom out">&minus;</button>)",
+            "<button>All</button></nav>\n", as_legend(drawing), "</figure>\n", as_table(result, shown, files_));
     }
+    std::string rules;
+    for (const std::string& rule : ignored_) rules += cat(rules.empty() ? "" : ", ", rule);
+    if (!rules.empty()) sections_ += cat("<p>Rules left out: ", escape(rules), ".</p>\n");
     if (result.format == "CSD")
         sections_ +=
             "<p class=\"note\">These are not Landgate's own checks. A clean result is no guarantee of "

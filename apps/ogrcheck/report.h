@@ -1,6 +1,8 @@
 // The page that --html writes.
 #pragma once
 
+#include <set>
+
 #include "apps/ogrcheck/result.h"
 
 namespace ogrcheck {
@@ -16,10 +18,14 @@ class Report {
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>Check of )";
 
+    /// `ignored` are the rules that were left out, which the page names.
+    explicit Report(std::set<std::string> ignored) : ignored_(std::move(ignored)) {}
+
     void add(const Result& result);
     [[nodiscard]] std::string page() const;
 
   private:
+    std::set<std::string> ignored_;
     size_t files_ = 0;
     std::string title_;
     std::string contents_;

@@ -1,5 +1,5 @@
 "use strict";
-// Zooms and pans each map. The page and its links work without this.
+// Zooms and pans each map, and lights up what the chosen problem is about. The page and its links work without this.
 for (const figure of document.querySelectorAll("figure")) {
   const svg = figure.querySelector("svg");
   const map = svg.querySelector(".map");
@@ -12,6 +12,9 @@ for (const figure of document.querySelectorAll("figure")) {
     view = next;
     map.setAttribute("transform", `translate(${view.x} ${view.y}) scale(${view.zoom})`);
     map.style.setProperty("--unzoom", 1 / view.zoom);
+    for (const group of map.querySelectorAll(".dimensions")) {
+      group.classList.toggle("shown", view.zoom >= Number(group.dataset.zoom));
+    }
     const scale = bar.dataset.scale * view.zoom;
     const power = 10 ** Math.floor(Math.log10(150 / scale));
     const length = power * ([5, 2].find((step) => step * power * scale <= 150) ?? 1);
@@ -44,6 +47,11 @@ for (const figure of document.querySelectorAll("figure")) {
   addEventListener("beforeprint", showAll);
 
   const showTarget = () => {
+    // The target is a problem's marker or its row: #m1-3 or #p1-3.
+    const chosen = /^#[mp](.*)/.exec(location.hash)?.[1];
+    for (const path of map.querySelectorAll(".highlight")) {
+      path.classList.toggle("lit", path.dataset.problems.split(" ").includes(chosen));
+    }
     const marker = svg.querySelector(".marker:target > g");
     if (!marker) return;
     const place = marker.transform.baseVal[0].matrix;

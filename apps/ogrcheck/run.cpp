@@ -9,6 +9,7 @@
 #endif
 
 #include "apps/ogrcheck/arguments.h"
+#include "apps/ogrcheck/inputs.h"
 #include "apps/ogrcheck/printing.h"
 #include "apps/ogrcheck/report.h"
 #include "frmts/common/io/byte_source.h"
@@ -34,6 +35,12 @@ void write_report(const std::string& path, const Report& report) {
         throw frmts::Error(printable(path), ": the report cannot be written");
 }
 
+void leave_out(const std::set<std::string>& rules, Result& result) {
+    std::vector<Problem>& problems = result.problems;
+    const auto is_ignored = [&](const Problem& problem) { return rules.count(problem.rule) > 0; };
+    problems.erase(std::remove_if(problems.begin(), problems.end(), is_ignored), problems.end());
+}
+
 int check_files(const Arguments& arguments) {
     prepare_drivers(arguments.open_options);
     // `ogrcheck --html *.csd` must not replace the first plan.
@@ -41,14 +48,19 @@ int check_files(const Arguments& arguments) {
         throw frmts::Error("--html would replace ", printable(arguments.html),
                            ", which is not an earlier report. Give a new name, such as report.html");
     }
-    const bool shows_progress = arguments.files.size() > 1 && isatty(fileno(stderr)) != 0;
+    Inputs inputs(arguments.files);
+    const bool shows_progress = inputs.size() > 1 && isatty(fileno(stderr)) != 0;
     int exit_code = 0;
-    Report report;
+    Totals totals;
+    Report report(arguments.ignored);
     CPLJSONArray files;
-    for (size_t i = 0; i < arguments.files.size(); ++i) {
-        const std::string progress = shows_progress ? cat("Checking ", i + 1, " of ", arguments.files.size()) : "";
+    for (size_t i = 0; i < inputs.size(); ++i) {
+        if (inputs.is_already_read(i)) continue;
+        const std::string progress = shows_progress ? cat("Checking ", i + 1, " of ", inputs.size()) : "";
         print(progress, stderr);
-        const Result result = check_file(arguments.files[i], arguments.open_options);
+        Result result = inputs.check(i, arguments.open_options);
+        leave_out(arguments.ignored, result);
+        totals.add(result);
         if (!arguments.html.empty()) report.add(result);
         if (shows_progress) print(cat('\r', std::string(progress.size(), ' '), '\r'), stderr);
         arguments.json ? files.Add(as_json(result)) : print(as_lines(result));
@@ -57,10 +69,13 @@ int check_files(const Arguments& arguments) {
     if (arguments.json) {
         CPLJSONObject whole;
         whole.Add("files", files);
+        whole.Add("totals", totals.as_json());
         print(whole.Format(CPLJSONObject::PrettyFormat::Pretty) + '\n');
+    } else if (totals.files > 1) {
+        print(totals.as_text() + '\n');
     }
     if (!arguments.html.empty()) write_report(arguments.html, report);
-    return exit_code;
+    return std::max(exit_code, arguments.is_strict && totals.warnings > 0 ? 1 : 0);
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "frmts/common/geometry/segment.h"
 #include "frmts/common/text/message.h"
 #include "frmts/common/text/numbers.h"
+#include "frmts/common/text/text.h"
 
 namespace ogrcheck {
 namespace {
@@ -23,6 +24,14 @@ constexpr XY page{1000, 620};
 constexpr double margin = 45;
 
 constexpr std::array<const char*, 8> class_names{"lot", "road", "interest", "surround", "area", "line", "tie", "point"};
+
+constexpr std::array<const char*, 8> meanings{"Lot", "Road", "Easement or other interest", "Surround", "Area", "Line",
+                                              "Tie", "Point"};
+
+// The turn, in SVG's clockwise degrees, of a text that runs along a direction and is not upside down.
+Fixed upright(double direction) {
+    return {std::remainder(-direction / frmts::radians_per_degree, 180), 1};
+}
 
 /// Writes the parts of one map. Browsers keep only seven digits, so coordinates become places on the page.
 class SvgWriter {
@@ -66,20 +75,69 @@ class SvgWriter {
             finish(style);
             svg += finished[style];
         }
-        return svg +
-               (is_cut ? R"(<text class="label" x="500" y="20" font-size="14">Too large to draw whole</text>)" : "");
+        return svg + (is_cut
+                          ? R"(<text class="label" x="500" y="20" style="--size:14px">Too large to draw whole</text>)"
+                          : "");
     }
 
+    // A label grows with the map until it is as large as the page's text: see report.css.
     [[nodiscard]] std::string labels() const {
-        constexpr size_t most = 5000;
+        constexpr double full_size = 15;
+        constexpr double legible = 8;
         std::string svg;
-        for (size_t i = 0; i < std::min(drawing_.labels.size(), most); ++i) {
-            const Label& label = drawing_.labels[i];
-            const XY at = to_page(label.location);
-            const double size =
-                std::min(15.0, label.room * scale_ * 1.2 / std::max(4.0, static_cast<double>(label.text.size())));
-            svg += cat("<text class=\"label\" x=\"", Fixed{at.x, 2}, "\" y=\"", Fixed{at.y, 2}, "\" font-size=\"",
-                       Fixed{size, 2}, "\">", escape(label.text), "</text>\n");
+        for (const Label& label : drawing_.labels) {
+            const bool is_turned =
+                label.level_height * scale_ < legible && label.turned_height > 1.3 * label.level_height;
+            const double size = std::min(full_size, (is_turned ? label.turned_height : label.level_height) * scale_);
+            svg += cat("<text class=\"label\" transform=\"translate(", number_pair(to_page(label.location)), ')',
+                       is_turned ? cat(" rotate(", upright(label.direction), ')') : "",
+                       "\" style=\"--size:", Fixed{size, 3}, "px\">", escape(label.text), "</text>\n");
+        }
+        return svg;
+    }
+
+    // Each is shown from the zoom at which its lines are long enough to hold it clear of the corners' texts.
+    [[nodiscard]] std::string dimensions() const {
+        constexpr double font_size = 11;
+        constexpr double least_line = 140;
+        std::map<int, std::string> by_zoom;
+        for (const Dimension& dimension : drawing_.dimensions) {
+            const double width =
+                character_width * font_size * static_cast<double>(frmts::count_characters(dimension.text.c_str()));
+            const double needed = (dimension.is_angle ? least_line : width + 20) / (dimension.room * scale_);
+            if (!(needed < 1024)) continue;
+            const int zoom = static_cast<int>(std::ceil(std::max(needed, 2.0)));
+            // A distance stands on its line, and an angle runs out from its corner.
+            const bool runs_left = std::abs(std::remainder(dimension.direction, 2 * frmts::pi)) > frmts::pi / 2;
+            const XY offset = dimension.is_angle ? XY{(runs_left ? -1 : 1) * (width / 2 + 8), 0} : XY{0, -8};
+            by_zoom[zoom] += cat("<g transform=\"translate(", number_pair(to_page(dimension.location)), ") rotate(",
+                                 upright(dimension.direction), ")\"><text class=\"pin ",
+                                 dimension.is_angle ? "angle" : "distance", "\" x=\"", Fixed{offset.x, 0}, "\" y=\"",
+                                 Fixed{offset.y, 0}, "\">", escape(dimension.text), "</text></g>\n");
+        }
+        std::string svg;
+        for (const auto& [zoom, texts] : by_zoom)
+            svg += cat("<g class=\"dimensions\" data-zoom=\"", zoom, "\">\n", texts, "</g>\n");
+        return svg;
+    }
+
+    // The outlines that are lit when a problem is chosen. Problems of one subject share one.
+    [[nodiscard]] std::string highlights(const std::vector<size_t>& shown, size_t file_number) const {
+        constexpr size_t most_bytes = 2'000'000;
+        std::map<std::vector<size_t>, std::string> problems_of;
+        for (const size_t i : shown) {
+            if (!drawing_.subjects[i].empty()) problems_of[drawing_.subjects[i]] += cat(file_number, '-', i + 1, ' ');
+        }
+        std::string svg;
+        for (const auto& [figures, problems] : problems_of) {
+            if (svg.size() > most_bytes) break;
+            std::string data;
+            for (const size_t figure : figures) {
+                for (const Path& path : drawing_.figures[figure].paths) add_path(path, Style::line, data);
+            }
+            const bool is_polygon = drawing_.figures[figures[0]].style <= Style::area;
+            svg += cat("<path class=\"highlight", is_polygon ? " filled" : "", "\" data-problems=\"",
+                       frmts::trim(problems), "\" d=\"", data, "\"/>\n");
         }
         return svg;
     }
@@ -173,8 +231,28 @@ std::string escape(std::string_view text) {
 std::string as_svg(const Drawing& drawing, const Result& result, const std::vector<size_t>& shown, size_t file_number) {
     const SvgWriter writer(drawing);
     return cat("<svg viewBox=\"0 0 ", page.x, ' ', page.y,
-               "\" aria-label=\"Map of the problems\">\n<g class=\"map\">\n", writer.figures(), writer.labels(),
+               "\" aria-label=\"Map of the problems\">\n<g class=\"map\">\n", writer.figures(),
+               writer.highlights(shown, file_number), writer.labels(), writer.dimensions(),
                writer.markers(result, shown, file_number), "</g>\n", writer.scale_bar(), "</svg>\n");
+}
+
+std::string as_legend(const Drawing& drawing) {
+    std::array<bool, class_names.size()> is_used{};
+    for (const Figure& figure : drawing.figures) is_used[static_cast<size_t>(figure.style)] = true;
+    std::string html = "<figcaption class=\"legend\" aria-label=\"Legend\">\n";
+    const auto add = [&](const char* name, const char* meaning) {
+        html += cat("<span><i class=\"key-", name, "\"></i>", meaning, "</span>\n");
+    };
+    for (size_t style = 0; style < is_used.size(); ++style) {
+        if (is_used[style]) add(class_names[style], meanings[style]);
+    }
+    if (!drawing.problems.empty()) {
+        add("error", "Error");
+        add("warning", "Warning");
+    }
+    if (!drawing.dimensions.empty())
+        html += "<span class=\"note\">Zoom in for the stated distances and angles.</span>\n";
+    return html + "</figcaption>\n";
 }
 
 }  // namespace ogrcheck

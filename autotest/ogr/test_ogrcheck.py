@@ -1,6 +1,7 @@
 """ogrcheck, as a user runs it."""
 
 import html.parser
+import itertools
 import json
 import os
 import pty
@@ -11,8 +12,8 @@ from pathlib import Path
 
 import pytest
 
-from ..makers import ccogif, grids
-from .support import PLAN, SHEET, run
+from ..makers import ccogif, csd, grids
+from .support import PLAN, ROOT, SHEET, outside, run, translate
 
 PROGRAM = Path(os.environ["GDAL_DRIVER_PATH"].split(os.pathsep)[0]).parent / "ogrcheck"
 BROWSER = shutil.which("chromium")
@@ -50,7 +51,7 @@ class Page(html.parser.HTMLParser):
 def test_clean_files():
     result = check(PLAN, SHEET)
     assert (result.returncode, result.stderr) == (0, "")
-    assert result.stdout == f"{PLAN}: no problems found\n{SHEET}: no problems found\n"
+    assert result.stdout == f"{PLAN}: no problems found\n{SHEET}: no problems found\n2 files: 0 errors, 0 warnings\n"
 
 
 def test_lines_are_as_compilers_print_them(faulty):
@@ -78,10 +79,67 @@ def test_unreadable_file_does_not_stop_the_rest(content, cause, tmp_path, faulty
 
 @pytest.mark.parametrize("arguments, words", [([], "name a file"), ([PLAN, "--htm"], "unknown option"),
                                               ([PLAN, "-oo", "DATOM=1"], "DATOM"), ([PLAN, "--html"], "needs a value"),
+                                              ([PLAN, "--ignore", "tie,nameing"], "nameing"), (["-", "-"], "once"),
                                               ([PLAN, "--html", "/no/such/folder.html"], "cannot be written")])
 def test_senseless_arguments(arguments, words):
     result = check(*arguments)
     assert result.returncode == 2 and words in result.stderr
+
+
+def test_polygon_is_named_and_then_its_id(faulty):
+    faulty.write_text(re.sub(r'"102","",\d+', '"102","",5', PLAN.read_text()))
+    assert ": warning: area: lot 102 (polygon 2): the stated area is 5 " in check(faulty).stdout
+
+
+def test_folder_gives_all_that_is_ours_below_it(faulty, tmp_path):
+    for name in ("b/c", "reels", "tape"):
+        (tmp_path / name).mkdir(parents=True)
+    for name in ("b/one.asc", "b/two.asc"):
+        shutil.copy(SHEET, tmp_path / name)
+    shutil.copy(PLAN, tmp_path / "b/c/no extension")
+    (tmp_path / "b/c/loop").symlink_to(tmp_path)
+    (tmp_path / "b/score.csd").write_text("<CsoundSynthesizer>")
+    (tmp_path / "b/grid.asc").write_text("ncols 1\nnrows 1\n")
+    os.mkfifo(tmp_path / "b/pipe")
+    translate(SHEET, tmp_path / "reels/reel.tap", "-f CCOGIF -dsco VOLUME_SIZE=30000")
+    content = SHEET.read_bytes()
+    start, end = content.index(b"DSHR"), content.rindex(b"EOVR")
+    for number, part in enumerate((content[:start], content[start:end], content[end:])):
+        (tmp_path / f"tape/file{number}").write_bytes(part)
+    result = check(".", cwd=tmp_path)
+    assert len(list((tmp_path / "reels").iterdir())) > 1 and result.returncode == 1
+    assert re.findall(r"(?m)^\./(.*): no problems found", result.stdout) == [
+        "b/c/no extension", "b/one.asc", "b/two.asc", "reels/reel.tap", "tape"]
+    assert result.stdout.endswith("./tape: no problems found\n6 files: 1 error, 1 warning\n")
+    assert check("tape", cwd=tmp_path).stdout == "tape: no problems found\n"
+
+
+def test_folder_with_nothing_to_check_does_not_pass(tmp_path):
+    result = check(tmp_path, PLAN)
+    assert result.returncode == 2 and "there is no CSD plan or CCOGIF file in the folder" in result.stdout
+    assert result.stdout.endswith("2 files: 0 errors, 0 warnings, 1 file not read\n")
+
+
+def test_standard_input(faulty, tmp_path):
+    result = check("-", input=faulty.read_text())
+    assert (result.returncode, result.stdout) == (1, check(faulty).stdout.replace(str(faulty), "-"))
+    with open(SHEET, "rb") as sheet:
+        assert check("-", "--html", tmp_path / "a.html", stdin=sheet).stdout == "-: no problems found\n"
+    assert "area" in Page(tmp_path / "a.html").values("class") and check("-", input="").returncode == 2
+
+
+def test_ignore_and_strict(faulty, tmp_path):
+    result = check(faulty, "--ignore", "naming", "--html", tmp_path / "a.html")
+    assert result.returncode == 0 and "naming" not in result.stdout and "no errors, 1 warning" in result.stdout
+    assert "Rules left out: naming." in Page(tmp_path / "a.html").text
+    assert check(faulty, "--ignore", "naming", "--strict").returncode == 1
+    assert check(faulty, "--ignore", "naming,arc", "--strict").returncode == 0
+    assert check(faulty, "none", "--strict").returncode == 2
+
+
+def test_every_rule_can_be_ignored():
+    rules = re.findall(r"(?m)^\| `([a-z-]+)` \| (?:error|warning) ", (ROOT / "doc/validation.md").read_text())
+    assert len(rules) > 30 and check(PLAN, "--ignore", ",".join(rules)).stderr == ""
 
 
 def test_report_does_not_replace_a_plan(faulty):
@@ -110,7 +168,9 @@ def test_damaged_sheet_is_recovered(tmp_path):
 
 
 def test_json(faulty):
-    first, second = json.loads(check("--json", faulty, "none \"quoted\"").stdout)["files"]
+    whole = json.loads(check("--json", faulty, "none \"quoted\"").stdout)
+    first, second = whole["files"]
+    assert whole["totals"] == {"files": 2, "unreadable": 1, "errors": 1, "warnings": 1}
     assert (first["format"], first["errors"], first["warnings"], first["failure"]) == ("CSD", 1, 1, None)
     assert [(row["rule"], row["entity_id"], row["x"] // 1000) for row in first["problems"]] == [("naming", 1, 391),
                                                                                                 ("arc", 1, 391)]
@@ -137,6 +197,16 @@ def test_report(faulty, tmp_path):
     assert 150 in {round(float(radius) / scale) for radius in re.findall(r"A([\d.]+)", " ".join(page.values("d")))}
 
 
+def test_report_names_the_grid_and_datum_and_has_a_legend(faulty, tmp_path):
+    check(faulty, "--html", tmp_path / "a.html")
+    text = Page(tmp_path / "a.html").text
+    assert "Grid: GDA2020 / MGA zone 50 (EPSG:7850). Datum: GDA2020, as the file's remark says." in text
+    assert "\nLot\nRoad\nEasement or other interest\nSurround\nLine\nTie\nPoint\nError\nWarning\n" in text
+    faulty.write_text(faulty.read_text().replace("(Datum=GDA2020)", "").replace("MGA2020", "MGA"))
+    check(faulty, "--html", tmp_path / "a.html")
+    assert "(EPSG:28350). Datum: GDA94, assumed" in Page(tmp_path / "a.html").text
+
+
 def test_text_stays_text(tmp_path):
     path = tmp_path / (MARKUP + ".csd")
     path.write_text(PLAN.read_text().replace('"101"', f'"{MARKUP}"').replace('"102"', '"</script>"'))
@@ -151,21 +221,47 @@ def test_large_sheet_makes_a_small_page(tmp_path):
     assert len(Page(tmp_path / "a.html").elements) < 500 and (tmp_path / "a.html").stat().st_size < 4e6
 
 
-@pytest.mark.skipif(BROWSER is None or "LD_PRELOAD" in os.environ, reason="Chromium is absent, or cannot run with ASan")
-def test_links_work_in_a_browser(faulty, tmp_path):
-    check(faulty, "--html", tmp_path / "a.html")
-    with open(tmp_path / "a.html", "a") as page:
+def seen_in_a_browser(source, folder, script):
+    """What a script returns on the report of a file. It may `await click(selector)`, which gives the new target."""
+    if BROWSER is None or "LD_PRELOAD" in os.environ:
+        pytest.skip("Chromium is absent, or cannot run with ASan")
+    check(source, "--html", folder / "a.html")
+    with open(folder / "a.html", "a") as page:
         page.write("""<script>
+            const all = (selector) => [...document.querySelectorAll(selector)];
+            const visible = (selector) => all(selector).filter((each) => each.getBoundingClientRect().width > 0);
             const click = (link) => new Promise((done) => {
                 addEventListener("hashchange", () => done(document.querySelector(":target").id), {once: true});
                 document.querySelector(link).dispatchEvent(new MouseEvent("click", {bubbles: true, cancelable: true}));
             });
-            addEventListener("load", async () => {
-                const seen = [await click("#p1-2 a"), await click("#m1-1")];
-                document.title = [...seen, document.querySelector(".map").transform.baseVal[1].matrix.a].join();
-            });</script>""")
+            addEventListener("load", async () => { document.title = JSON.stringify(await (async () => {%s})()); });
+            </script>""" % script)
     as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
-    result = run(BROWSER, "--headless", *as_root, "--disable-gpu", "--disable-background-networking",
-                 "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={tmp_path}/profile",
-                 "--virtual-time-budget=5000", "--dump-dom", (tmp_path / "a.html").as_uri(), timeout=120)
-    assert "<title>m1-2,p1-1,3</title>" in result.stdout
+    result = run(BROWSER, "--headless", *as_root, "--disable-gpu", "--disable-background-networking", "--disable-quic",
+                 "--no-first-run", "--disable-component-update", "--disable-sync", "--window-size=1100,900",
+                 "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={folder}/profile",
+                 "--virtual-time-budget=5000", "--dump-dom", (folder / "a.html").as_uri(), timeout=120)
+    return json.loads(re.search("<title>(.*?)</title>", result.stdout)[1])
+
+
+def test_choosing_a_problem_in_a_browser(faulty, tmp_path):
+    whole, first, second, zoom, texts = seen_in_a_browser(faulty, tmp_path, """
+        const lit = () => visible(".highlight").map((path) => path.dataset.problems);
+        return [visible(".highlight, .distance, .angle").length, [await click("#p1-2 a"), ...lit()],
+                [await click("#m1-1"), ...lit()], all(".map")[0].transform.baseVal[1].matrix.a,
+                visible(".distance, .angle").map((text) => text.textContent)];""")
+    assert (whole, first, second, zoom) == (0, ["m1-2", "1-2"], ["p1-1", "1-1"], 3)
+    assert "48.541" in texts and "90\u00b000\u203200\u2033" in texts
+
+
+@pytest.mark.parametrize("is_real", [False, True])
+def test_labels_do_not_collide(is_real, tmp_path):
+    plan = csd.Plan()
+    for i in range(30):
+        plan.polygon([(5 * i, 0), (5 * i, 200), (5 * i + 5, 200), (5 * i + 5, 0)], "F", str(1000 + i))
+    (tmp_path / "a.csd").write_bytes(csd.as_file(plan.rows()))
+    boxes = seen_in_a_browser(outside("data/csd/dp400715.csd") if is_real else tmp_path / "a.csd", tmp_path, """
+        return all(".label").filter((text) => text.textContent > 0).map((text) => text.getBoundingClientRect());""")
+    assert len(boxes) == (33 if is_real else 30)
+    for a, b in itertools.combinations(boxes, 2):
+        assert a["right"] <= b["left"] or b["right"] <= a["left"] or a["bottom"] <= b["top"] or b["bottom"] <= a["top"]
