@@ -123,7 +123,7 @@ Runs find_runs(const Path& path, double tolerance) {
     Runs runs;
     for (const uint32_t mid : path.arc_mids) runs[mid - 1] = mid + 1;
     for (const Standard& standard :
-         {Standard{std::min(1e-6, tolerance), 6, 0}, Standard{tolerance, 3, radians_per_degree}}) {
+         {Standard{std::min(1e-6, tolerance), 4, 0}, Standard{tolerance, 3, radians_per_degree}}) {
         const RunFinder finder(path.xy, standard);
         size_t from = 0;
         for (const auto& [first, last] : Runs(runs)) {
