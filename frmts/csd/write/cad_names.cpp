@@ -1,0 +1,126 @@
+#include "frmts/csd/write/cad_names.h"
+
+#include <cpl_string.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "frmts/common/text/message.h"
+#include "frmts/common/text/text.h"
+#include "frmts/csd/roles.h"
+
+namespace frmts::csd {
+namespace {
+
+using Words = std::vector<std::string>;
+
+Words split(const std::string& text, const char* separators) {
+    const CPLStringList list(CSLTokenizeString2(text.c_str(), separators, 0));
+    Words words;
+    for (int i = 0; i < list.size(); ++i) words.emplace_back(list[i]);
+    return words;
+}
+
+std::string joined(const Words& words, size_t first = 0) {
+    std::string text;
+    for (size_t i = first; i < words.size(); ++i) text += cat(text.empty() ? "" : " ", words[i]);
+    return text;
+}
+
+bool is_among(const std::string& word, std::string_view words) {
+    return contains(words, cat(' ', word, ' '));
+}
+
+// In capitals with single blanks, and without CAD's codes for underlining and overlining.
+std::string tidied(const std::string& text) {
+    std::string upper = to_upper(text);
+    for (const std::string_view code : {"%%U", "%%O", "\xC2\xA0"}) {
+        for (size_t at = upper.find(code); at != std::string::npos; at = upper.find(code, at))
+            upper.replace(at, code.size(), " ");
+    }
+    return joined(split(upper, " \t\r\n"));
+}
+
+// "101" or "101A", but not "20M".
+bool is_lot_number(std::string_view word) {
+    if (word.size() > 1 && is_letter(word.back()) && word.back() != 'M') word.remove_suffix(1);
+    return !word.empty() && all_digits(word);
+}
+
+// "101", "LOT 101", "PT LOT No. 101", "LOT 101 (450 SQ M)".
+std::optional<std::string> lot_number_in(const std::string& line) {
+    if (is_lot_number(line)) return line;
+    const size_t digit = line.find_first_of("0123456789");
+    if (digit == std::string::npos || !is_among(name_key(line.substr(0, digit)), " LOT LOTNO PT PART PTLOT PARTLOT "))
+        return std::nullopt;
+    const Words words = split(line.substr(digit), " ");
+    if (!is_lot_number(words[0]) || !is_dimension(joined(words, 1))) return std::nullopt;
+    return words[0];
+}
+
+CadName name_of_line(const std::string& line) {
+    if (const std::optional<std::string> number = lot_number_in(line))
+        return {CadName::Kind::lot, *number, all_digits(line)};
+    if (is_among(name_key(line), " WDG WIDENING ROADWIDENING ")) return {CadName::Kind::road, "WDG"};
+    return {is_road_name(line) ? CadName::Kind::road : CadName::Kind::other, line};
+}
+
+}  // namespace
+
+bool is_dimension(const std::string& text) {
+    std::string letters = to_upper(text);
+    std::replace_if(
+        letters.begin(), letters.end(), [](char c) { return !is_letter(c); }, ' ');
+    const Words words = split(letters, " ");
+    const bool has_digit = std::any_of(text.begin(), text.end(), is_digit);
+    const std::string_view known =
+        has_digit
+            ? " A AC ARC AREA B BRG C CH CHD CHORD D DEG DIST E HA KM L M MM N P R RAD RADIUS S SQ SQM TOTAL W WIDE X "
+            : " HA M SQ SQM ";
+    return std::all_of(words.begin(), words.end(), [&](const std::string& word) { return is_among(word, known); });
+}
+
+std::vector<CadName> names_in(const std::string& text) {
+    if (const CadName whole = name_of_line(tidied(text));
+        starts_with(tidied(text), "LOT ") && whole.kind == CadName::Kind::lot)
+        return {whole};
+    std::vector<CadName> names;
+    Words other_lines;
+    for (const std::string& given : split(text, "\r\n")) {
+        const std::string line = tidied(given);
+        if (lot_number_in(line)) {
+            names.push_back(name_of_line(line));
+        } else if (!is_dimension(line) && line != "LOT") {
+            other_lines.push_back(line);
+        }
+    }
+    // A road's name may be broken over lines.
+    if (!other_lines.empty()) names.push_back(name_of_line(joined(other_lines)));
+    return names;
+}
+
+InterestName interest_name_in(const std::string& text) {
+    InterestName name;
+    const Words words = split(text, " \t\r\n(),");
+    for (size_t i = 0; i < words.size(); ++i) {
+        const std::string& word = words[i];
+        std::string key = name_key(word);
+        const size_t dash = word.find('-');
+        const std::string before = i == 0 ? "" : name_key(words[i - 1]);
+        if (dash != std::string::npos && dash > 0 && dash + 1 < word.size() && is_digit(word[dash - 1])) {
+            name.subject = word.substr(dash + 1);
+            if (ends_with(word, "-DOC") && i + 1 < words.size()) name.subject += ' ' + words[++i];
+        } else if (key == "DOC") {
+            if (name.act.empty()) name.act = "Doc";
+        } else if (word.size() == 1 && is_letter(word[0]) && key != "M" && key != "S") {
+            if (name.subject.empty()) name.subject = word;
+        } else if (!key.empty() && !(is_digit(word[0]) && contains(word, "."))) {
+            if (key[0] == 'S') key.erase(0, starts_with(key, "SEC") ? 3 : 1);
+            const bool is_section = is_among(before, " S SEC SECT SECTION ") && !key.empty() && is_digit(key[0]);
+            if (is_section || is_among(key, " 27A 70A 129BA 136C 136D 150 165 167 167A ")) name.act = key;
+        }
+    }
+    return name;
+}
+
+}  // namespace frmts::csd

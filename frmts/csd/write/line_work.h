@@ -1,0 +1,32 @@
+// A CAD drawing as POLYGONIZE takes it: lines that bound nothing yet, and loose texts.
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "frmts/common/geometry/geometry.h"
+
+namespace frmts::csd {
+
+/// What the things on a CAD layer are for.
+enum class LayerUse { boundaries, interests, ties };
+
+struct DrawnLine {
+    Path path;
+    LayerUse use;  ///< Never ties, which are lines of the plan as they are.
+};
+
+struct DrawnText {
+    XY location;
+    std::string text;
+    LayerUse use;
+};
+
+struct LineWork {
+    std::vector<DrawnLine> lines;
+    std::vector<DrawnText> texts;
+    std::set<std::string> layers;  ///< The names of its CAD layers, in capitals.
+};
+
+}  // namespace frmts::csd
