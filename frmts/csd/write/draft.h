@@ -11,6 +11,7 @@
 #include "frmts/csd/network.h"
 #include "frmts/csd/reference_system.h"
 #include "frmts/csd/roles.h"
+#include "frmts/csd/write/line_work.h"
 
 namespace frmts::csd {
 
@@ -32,6 +33,10 @@ struct WriteOptions {
     double snap_tolerance = 0.003;
     double height = 0;       ///< Of points that have none.
     bool completes = false;  ///< Adds to a copy what it lacks.
+    bool finds_arcs = false;
+    bool polygonizes = false;
+    std::set<std::string> interest_layers;  ///< These two are CAD layers, in capitals.
+    std::set<std::string> tie_layers;
 };
 
 /// Where a feature came from, for messages.
@@ -93,6 +98,7 @@ struct PlanDraft {
     std::vector<LineDraft> lines;
     std::vector<PolygonDraft> polygons;
     std::vector<Source> shapeless;  ///< Features with no geometry, which nothing else draws.
+    LineWork line_work;             ///< Under POLYGONIZE.
     ReferenceSystem system;
 
     /// It has the reader's points and lines, so ids tie its records together. Otherwise only shapes do.

@@ -7,6 +7,7 @@
 #include "frmts/csd/write/emit.h"
 #include "frmts/csd/write/headers.h"
 #include "frmts/csd/write/letters.h"
+#include "frmts/csd/write/polygonize.h"
 #include "frmts/csd/write/stages.h"
 
 namespace frmts::csd {
@@ -31,6 +32,8 @@ void flatten(PlanDraft& draft) {
         const XY place{record.x, record.y};
         put_at(record, std::abs(place.x) <= 360 && std::abs(place.y) <= 90 ? to_metres(place) : XY{no_real, no_real});
     };
+    for (DrawnLine& line : draft.line_work.lines) flatten_path(line.path);
+    for (DrawnText& text : draft.line_work.texts) text.location = to_metres(text.location);
     for (PointDraft& point : draft.points) {
         if (point.record.location()) put_at(point.record, to_metres(*point.record.location()));
     }
@@ -45,6 +48,7 @@ void flatten(PlanDraft& draft) {
 }
 
 void halve_circles(PlanDraft& draft) {
+    for (DrawnLine& line : draft.line_work.lines) split_full_circles(line.path);
     for (LineDraft& line : draft.lines) split_full_circles(line.path);
     for (PolygonDraft& polygon : draft.polygons)
         std::for_each(polygon.surface.rings.begin(), polygon.surface.rings.end(), split_full_circles);
@@ -132,8 +136,8 @@ std::optional<std::string> find_problems(PlanDraft& draft, const Subjects& chang
     const Problem& first = errors.empty() ? *warnings[0] : *errors[0];
     return cat("the plan is written, but has ", counted(errors.size(), " error"),
                errors.empty() || warnings.empty() ? "" : " and ", counted(warnings.size(), " warning"),
-               warnings.empty() ? "" : " on what has changed", ", which ogrcheck lists. The first: ",
-               first.subject.id ? cat(first.subject.entity, ' ', *first.subject.id, ": ") : "", first.message);
+               warnings.empty() ? "" : " on what has changed",
+               ", which ogrcheck lists. The first: ", with_subject(first));
 }
 
 void make_records(PlanDraft& draft, const WriteOptions& options, LetterSource& letters, Losses& losses) {
@@ -153,13 +157,16 @@ void make_records(PlanDraft& draft, const WriteOptions& options, LetterSource& l
 
 void write_plan(PlanDraft& draft, const WriteOptions& options, const std::string& path, Losses& losses,
                 std::vector<std::string>& warnings) {
-    if (draft.points.size() + draft.lines.size() + draft.polygons.size() + draft.shapeless.size() == 0)
+    if (draft.points.size() + draft.lines.size() + draft.polygons.size() + draft.shapeless.size() == 0 &&
+        !options.polygonizes)
         throw Error("there are no features to make a plan of");
     Plan& plan = draft.plan;
     add_headers(draft, options, losses);
     link_references(draft, losses);
     flatten(draft);
     halve_circles(draft);
+    if (options.finds_arcs) find_stroked_arcs(draft, options);
+    if (options.polygonizes) polygonize(draft, options, losses, warnings);
     LetterSource letters(options, learn_letters(draft), *plan.texts);
     make_records(draft, options, letters, losses);
 
@@ -181,7 +188,10 @@ void write_plan(PlanDraft& draft, const WriteOptions& options, const std::string
     if (const std::optional<std::string> stand_ins = letters.warning()) warnings.push_back(*stand_ins);
     if (!draft.is_unedited && (plan.lines.empty() || plan.polygons.empty()))
         warnings.push_back(cat("the plan has no ", plan.lines.empty() ? "line and no " : "",
-                               "polygon, so it has no lot. That suits only a file of control"));
+                               "polygon, so it has no lot. That suits only a file of control",
+                               draft.is_copy || plan.lines.empty()
+                                   ? ""
+                                   : ". To make lots of lines and texts, give the creation option POLYGONIZE=YES"));
     if (const auto problems = has_changed ? find_problems(draft, changed) : std::nullopt) warnings.push_back(*problems);
     Output output(path);
     emit_plan(plan, output);

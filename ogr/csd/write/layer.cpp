@@ -9,6 +9,7 @@
 #include "frmts/csd/write/headers.h"
 #include "ogr/common/field_values.h"
 #include "ogr/common/geometry_parts.h"
+#include "ogr/csd/write/cad_features.h"
 
 namespace ogr::csd {
 namespace {
@@ -40,10 +41,19 @@ void check_range(const frmts::Path& path) {
     }
 }
 
+void check_range(const frmts::GeometryParts& parts) {
+    check_range(parts.points);
+    for (const frmts::Path& path : parts.lines) check_range(path);
+    for (const frmts::Surface& surface : parts.areas) {
+        for (const frmts::Path& ring : surface.rings) check_range(ring);
+    }
+}
+
 }  // namespace
 
-WriterLayer::WriterLayer(const char* name, Crs crs, OGRwkbGeometryType type, bool finds_arcs, PlanDraft& draft)
-    : WriterLayerBase(name, std::move(crs), type), name_(name), finds_arcs_(finds_arcs), draft_(draft) {}
+WriterLayer::WriterLayer(const char* name, Crs crs, OGRwkbGeometryType type, const WriteOptions& options,
+                         PlanDraft& draft)
+    : WriterLayerBase(name, std::move(crs), type), name_(name), options_(options), draft_(draft) {}
 
 int WriterLayer::find_field(const OGRFeature& feature, const char* name) {
     if (std::exchange(known_fields_, feature.GetFieldCount()) != feature.GetFieldCount()) {
@@ -110,11 +120,14 @@ void WriterLayer::add(const OGRFeature& feature, int64_t number) {
     if (has("azimuth") && has("point_id") && has("line_id"))
         return draft_.plan.azimuths.push_back(read_observation<Azimuth>(feature, number));
 
-    const OGRGeometry* geometry = feature.GetGeometryRef();
-    const std::unique_ptr<OGRGeometry> curved(finds_arcs_ && geometry != nullptr ? geometry->getCurveGeometry()
-                                                                                 : nullptr);
-    split_geometry(curved ? curved.get() : geometry, number, parts_, losses_);
+    split_geometry(feature.GetGeometryRef(), number, parts_, losses_);
+    check_range(parts_);
     const Source source{&name_, number};
+    const bool is_dxf = has_dxf_fields(definition());
+    if (is_dxf && CPLGetConfigOption("OGR_ARC_STEPSIZE", nullptr) == nullptr) may_have_flat_arcs_ = true;
+    if (options_.polygonizes && (is_dxf || !parts_.empty()) &&
+        add_to_line_work(feature, parts_, source, options_, draft_.line_work, losses_))
+        return;
     if (!parts_.empty()) return add_shapes(feature, source);
     // In a copy, other features may still draw it.
     if (has("from_point")) {
@@ -132,7 +145,6 @@ void WriterLayer::add(const OGRFeature& feature, int64_t number) {
 }
 
 void WriterLayer::add_shapes(const OGRFeature& feature, Source source) {
-    check_range(parts_.points);
     for (size_t i = 0; i < parts_.points.size(); ++i) {
         auto point = read_record<Point>(feature);
         const frmts::Vertex vertex = parts_.points.vertex(i);
@@ -142,7 +154,6 @@ void WriterLayer::add_shapes(const OGRFeature& feature, Source source) {
     }
 
     for (frmts::Path& path : parts_.lines) {
-        check_range(path);
         LineDraft line;
         line.source = source;
         line.record = read_record<Line>(feature);
@@ -184,7 +195,6 @@ void WriterLayer::add_polygons(const OGRFeature& feature, Source source) {
             PolygonDraft& polygon = draft_.polygons.emplace_back(whole);
             polygon.surface.shells = {0};
             for (size_t ring = surface.shells[part]; ring < surface.end_of(part); ++ring) {
-                check_range(surface.rings[ring]);
                 polygon.surface.rings.add() = surface.rings[ring];
             }
             whole.record.id = no_integer;
@@ -198,9 +208,17 @@ void WriterLayer::append_warnings(std::vector<std::string>& texts) {
         const char* const name = definition().GetFieldDefn(i)->GetNameRef();
         const bool is_used =
             std::any_of(fields_.begin(), fields_.end(), [&](const auto& entry) { return entry.second == i; });
-        if (!is_used && !frmts::contains(" line_ids left_ids right_ids ", frmts::cat(' ', name, ' ')))
+        const bool is_of_drawing =
+            options_.polygonizes &&
+            frmts::contains(" Layer PaperSpace SubClasses Linetype EntityHandle Text polyident1 ",
+                            frmts::cat(' ', name, ' '));
+        if (!is_used && !is_of_drawing && !frmts::contains(" line_ids left_ids right_ids ", frmts::cat(' ', name, ' ')))
             losses_.note(unused_field, frmts::quote(name));
     }
+    if (may_have_flat_arcs_)
+        texts.emplace_back(
+            "GDAL reads a gentle arc of a DXF file as one or two straight lines, without a word. Convert again with "
+            "--config OGR_ARC_STEPSIZE 0.1");
     losses_.append_warnings(frmts::cat("layer ", frmts::quote(name_), ": "), texts);
 }
 

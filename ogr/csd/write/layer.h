@@ -11,8 +11,8 @@ namespace ogr::csd {
 /// A feature's geometry says which record it is for, and fields with the reader's names give its values.
 class WriterLayer final : public WriterLayerBase {
   public:
-    /// With `finds_arcs`, runs of short segments that lie on a circle become arcs.
-    WriterLayer(const char* name, Crs crs, OGRwkbGeometryType type, bool finds_arcs, frmts::csd::PlanDraft& draft);
+    WriterLayer(const char* name, Crs crs, OGRwkbGeometryType type, const frmts::csd::WriteOptions& options,
+                frmts::csd::PlanDraft& draft);
 
     /// Whether its fields are those of the reader's `points`, or of its `lines`.
     [[nodiscard]] bool has_point_ids() {
@@ -36,12 +36,13 @@ class WriterLayer final : public WriterLayerBase {
     int find_field(const OGRFeature& feature, const char* name);
 
     std::string name_;
-    bool finds_arcs_;
+    const frmts::csd::WriteOptions& options_;
     frmts::csd::PlanDraft& draft_;
     frmts::Losses losses_;
     frmts::GeometryParts parts_;
     std::map<const char*, int> fields_;
     int known_fields_ = 0;
+    bool may_have_flat_arcs_ = false;
 };
 
 }  // namespace ogr::csd

@@ -18,7 +18,11 @@ const char* const creation_options = R"(
           description='Metres within which a vertex joins a vertex or a boundary of another feature'/>
   <Option name='HEIGHT' type='float' default='0' description='Height in metres of new points that have none'/>
   <Option name='FIND_ARCS' type='boolean' default='NO'
-          description='Make arcs of evenly spaced vertices on a circle, as in DXF files and Shapefiles'/>
+          description='Make arcs of close vertices on a circle, as in DXF files and Shapefiles. POLYGONIZE implies it'/>
+  <Option name='POLYGONIZE' type='boolean' default='NO'
+          description='Make the lots from the lines of a drawing, and name them by the texts in them'/>
+  <Option name='INTEREST_LAYERS' type='string' description='With POLYGONIZE: CAD layers of easements, parted by commas'/>
+  <Option name='TIE_LAYERS' type='string' description='With POLYGONIZE: CAD layers of ties, parted by commas'/>
   <Option name='COMPLETE' type='boolean' default='NO'
           description='Add to a copy the surround, angles, distances and areas that it lacks'/>
   <Option name='TEMPLATE' type='string' description='An accepted plan to learn the four letters below from'/>
@@ -37,6 +41,16 @@ std::string read_letter(const Options& options, const char* name) {
     if (letter.size() > 1 || (!letter.empty() && !frmts::is_letter(letter[0])))
         throw Error("expected one letter for the option ", name, ", found ", frmts::quote(letter));
     return letter;
+}
+
+std::set<std::string> read_layer_names(const Options& options, const char* name) {
+    const std::optional<std::string> list = options.text(name);
+    if (list && !options.flag("POLYGONIZE")) throw Error("the option ", name, " needs POLYGONIZE=YES");
+    const CPLStringList names(
+        CSLTokenizeString2(list.value_or("").c_str(), ",", CSLT_STRIPLEADSPACES | CSLT_STRIPENDSPACES));
+    std::set<std::string> upper;
+    for (int i = 0; i < names.size(); ++i) upper.insert(frmts::to_upper(names[i]));
+    return upper;
 }
 
 frmts::csd::Letters read_template(const std::string& path) {
@@ -73,6 +87,14 @@ frmts::csd::WriteOptions read_creation_options(const Options& options) {
         throw Error("expected metres between -500 and 3000 for the option HEIGHT");
     chosen.height = *height;
     chosen.completes = options.flag("COMPLETE");
+    chosen.polygonizes = options.flag("POLYGONIZE");
+    chosen.finds_arcs = options.flag("FIND_ARCS", chosen.polygonizes);
+    chosen.interest_layers = read_layer_names(options, "INTEREST_LAYERS");
+    chosen.tie_layers = read_layer_names(options, "TIE_LAYERS");
+    for (const std::string& name : chosen.tie_layers) {
+        if (chosen.interest_layers.count(name) > 0)
+            throw Error("both INTEREST_LAYERS and TIE_LAYERS name ", frmts::quote(name));
+    }
     chosen.letters = {read_letter(options, "REVERSE_LETTER"), read_letter(options, "SURROUND_POLYTYPE"),
                       read_letter(options, "INTEREST_POLYTYPE"), read_letter(options, "CALCULATED_LETTER")};
     if (chosen.letters.reverse == "F")

@@ -14,7 +14,7 @@ namespace ogr::csd {
 using frmts::Error;
 
 Writer::Writer(const char* path, const Options& options)
-    : WriterDataset(path), options_(read_creation_options(options)), finds_arcs_(options.flag("FIND_ARCS")) {
+    : WriterDataset(path), options_(read_creation_options(options)) {
     draft_.system = reference_system_of(nullptr);
 }
 
@@ -51,7 +51,7 @@ std::unique_ptr<WriterLayerBase> Writer::make_layer(const char* name, const Crs&
         draft_.system = system;
         crs_ = crs;
     }
-    auto layer = std::make_unique<WriterLayer>(name, crs, type, finds_arcs_, draft_);
+    auto layer = std::make_unique<WriterLayer>(name, crs, type, options_, draft_);
     layer->convert_heights_to_metres();
     layers_.push_back(layer.get());
     return layer;

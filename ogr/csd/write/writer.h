@@ -21,7 +21,6 @@ class Writer final : public WriterDataset {
     frmts::csd::ReferenceSystem system_for(const Crs& crs);
 
     frmts::csd::WriteOptions options_;
-    bool finds_arcs_;
     frmts::csd::PlanDraft draft_;
     Crs crs_;
     std::vector<WriterLayer*> layers_;

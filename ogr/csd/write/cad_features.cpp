@@ -1,0 +1,94 @@
+#include "ogr/csd/write/cad_features.h"
+
+#include "frmts/common/geometry/segment.h"
+#include "frmts/common/text/text.h"
+#include "ogr/common/field_values.h"
+
+namespace ogr::csd {
+namespace {
+
+using frmts::Loss;
+using frmts::Path;
+using frmts::csd::LayerUse;
+
+constexpr Loss annotation{"dimensions, leaders, hatches and entities in paper space are left out"};
+constexpr Loss bare_point{"points are on no layer of TIE_LAYERS, and are left out"};
+constexpr Loss flat_arc{"ARC entities have reached the driver as straight lines. Lower OGR_ARC_STEPSIZE"};
+
+std::string text_of(const OGRFeature& feature, const char* name) {
+    const int field = feature.GetFieldIndex(name);
+    return field >= 0 && feature.IsFieldSetAndNotNull(field) ? text_in(feature, field) : "";
+}
+
+bool is_annotation(const OGRFeature& feature) {
+    const std::string classes = text_of(feature, "SubClasses");
+    for (const char* name : {"Dimension", "Leader", "AcDbHatch", "AcDbTrace", "AcDbWipeout"}) {
+        if (frmts::contains(classes, name)) return true;
+    }
+    const int field = feature.GetFieldIndex("PaperSpace");
+    return field >= 0 && feature.GetFieldAsInteger(field) != 0;
+}
+
+// An ARC entity is known to be one, however few its strokes.
+void restore_arc(Path& path, frmts::Losses& losses) {
+    if (path.size() == 2) return losses.note(flat_arc, frmts::csd::to_millimetres(midpoint(path.xy[0], path.xy[1])));
+    const size_t middle = path.size() / 2;
+    const auto arc = frmts::Segment::through(path.xy[0], path.xy[middle], path.xy.back());
+    const auto is_on_arc = [&](frmts::XY vertex) { return arc.distance_to(vertex) < 1e-4; };
+    if (distance(arc.a, arc.b) < frmts::csd::least_gap || !std::all_of(path.xy.begin(), path.xy.end(), is_on_arc))
+        return;
+    const bool with_z = !path.z.empty();
+    Path whole;
+    whole.push(path.vertex(0), with_z);
+    whole.push_mid(path.vertex(middle), with_z);
+    whole.push(path.vertex(path.size() - 1), with_z);
+    path = std::move(whole);
+}
+
+}  // namespace
+
+bool has_dxf_fields(const OGRFeatureDefn& definition) {
+    return definition.GetFieldIndex("SubClasses") >= 0 || definition.GetFieldIndex("EntityHandle") >= 0;
+}
+
+bool add_to_line_work(const OGRFeature& feature, frmts::GeometryParts& parts, frmts::csd::Source source,
+                      const frmts::csd::WriteOptions& options, frmts::csd::LineWork& work, frmts::Losses& losses) {
+    const std::string layer =
+        frmts::to_upper(feature.GetFieldIndex("Layer") >= 0 ? text_of(feature, "Layer") : *source.layer);
+    work.layers.insert(layer);
+    const LayerUse use = options.tie_layers.count(layer) > 0        ? LayerUse::ties
+                         : options.interest_layers.count(layer) > 0 ? LayerUse::interests
+                                                                    : LayerUse::boundaries;
+    if (is_annotation(feature)) {
+        losses.note(annotation, "CAD layer ", frmts::quote(layer));
+        return true;
+    }
+    const std::string name = text_of(feature, "polyident1");
+    if (!parts.areas.empty() && !(name + text_of(feature, "polyident2")).empty()) return false;
+    if (frmts::contains(text_of(feature, "SubClasses"), "AcDbArc") && parts.lines.size() == 1)
+        restore_arc(parts.lines[0], losses);
+
+    const std::string text = name.empty() ? text_of(feature, "Text") : name;
+    const bool is_mark = text.empty() && (use == LayerUse::ties || !has_dxf_fields(*feature.GetDefnRef()));
+    if (!is_mark) {
+        for (const frmts::XY place : parts.points.xy) {
+            if (text.empty()) {
+                losses.note(bare_point, frmts::csd::to_millimetres(place));
+            } else {
+                work.texts.push_back({place, text, use});
+            }
+        }
+        parts.points.clear();
+    }
+    for (const frmts::Surface& surface : parts.areas) {
+        for (const Path& ring : surface.rings) parts.lines.add() = ring;
+    }
+    parts.areas.clear();
+    if (use != LayerUse::ties) {
+        for (const Path& path : parts.lines) work.lines.push_back({path, use});
+        parts.lines.clear();
+    }
+    return parts.empty();
+}
+
+}  // namespace ogr::csd
