@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from ..makers import ccogif, csd, grids
-from .support import PLAN, ROOT, SHEET, outside, run, translate
+from .support import PLAN, ROOT, SHEET, outside, run, shape, translate
 
 PROGRAM = Path(os.environ["GDAL_DRIVER_PATH"].split(os.pathsep)[0]).parent / "ogrcheck"
 BROWSER = shutil.which("chromium")
@@ -261,7 +261,12 @@ def test_labels_do_not_collide(is_real, tmp_path):
         plan.polygon([(5 * i, 0), (5 * i, 200), (5 * i + 5, 200), (5 * i + 5, 0)], "F", str(1000 + i))
     (tmp_path / "a.csd").write_bytes(csd.as_file(plan.rows()))
     boxes = seen_in_a_browser(outside("data/csd/dp400715.csd") if is_real else tmp_path / "a.csd", tmp_path, """
-        return all(".label").filter((text) => text.textContent > 0).map((text) => text.getBoundingClientRect());""")
-    assert len(boxes) == (33 if is_real else 30)
-    for a, b in itertools.combinations(boxes, 2):
-        assert a["right"] <= b["left"] or b["right"] <= a["left"] or a["bottom"] <= b["top"] or b["bottom"] <= a["top"]
+        return all(".label").filter((text) => text.textContent > 0).map((text) => {
+            const {x, y, width, height} = text.getBBox();
+            return [[x, y], [x + width, y], [x + width, y + height], [x, y + height], [x, y]]
+                .map((corner) => new DOMPoint(...corner).matrixTransform(text.getScreenCTM()))
+                .map((corner) => `${corner.x} ${corner.y}`).join();
+        });""")
+    outlines = [shape(f"POLYGON(({box}))") for box in boxes]
+    assert len(outlines) == (33 if is_real else 30) and min(outline.GetArea() for outline in outlines) > 80
+    assert not any(a.Intersects(b) for a, b in itertools.combinations(outlines, 2))
