@@ -119,7 +119,7 @@ void check_tenure_name(const Polygon& polygon, ProblemLog& log) {
 }  // namespace
 
 std::string name_of(const Polygon& polygon) {
-    const std::string id = is_given(polygon.id) ? cat("polygon ", polygon.id) : "polygon";
+    std::string id = is_given(polygon.id) ? cat("polygon ", polygon.id) : "polygon";
     const std::string_view first = polygon.ident1;
     const std::string_view second = polygon.ident2;
     if (first.empty() && second.empty()) return id;

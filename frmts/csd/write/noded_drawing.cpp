@@ -39,6 +39,7 @@ NodedDrawing::NodedDrawing(const std::vector<DrawnLine>& lines, double tolerance
         });
     }
     std::vector<NodingPath> to_node;
+    to_node.reserve(paths.size());
     for (Path& path : paths) to_node.push_back({&path, to_node.size() + 1, Crossings::all});
     const Noder noder = node_paths(to_node, tolerance);
 
