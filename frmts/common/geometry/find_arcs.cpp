@@ -118,12 +118,22 @@ class RunFinder {
     Standard standard_;
 };
 
+bool is_rounded(XY vertex) {
+    const XY tenths_of_millimetres = vertex * 1e4;
+    return std::abs(std::remainder(tenths_of_millimetres.x, 1)) + std::abs(std::remainder(tenths_of_millimetres.y, 1)) <
+           1e-3;
+}
+
 // Vertices that were computed and never rounded show just where one arc gives way to the next, so they go first.
+// Rounded ones would fit a circle that closely only by chance.
 Runs find_runs(const Path& path, double tolerance) {
     Runs runs;
     for (const uint32_t mid : path.arc_mids) runs[mid - 1] = mid + 1;
-    for (const Standard& standard :
-         {Standard{std::min(1e-6, tolerance), 4, 0}, Standard{tolerance, 3, radians_per_degree}}) {
+    std::vector<Standard> standards;
+    if (!std::all_of(path.xy.begin(), path.xy.end(), is_rounded))
+        standards.push_back({std::min(1e-6, tolerance), 4, 0});
+    standards.push_back({tolerance, 3, radians_per_degree});
+    for (const Standard& standard : standards) {
         const RunFinder finder(path.xy, standard);
         size_t from = 0;
         for (const auto& [first, last] : Runs(runs)) {
