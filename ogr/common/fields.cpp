@@ -7,6 +7,8 @@
 #include <cstring>
 #include <ctime>
 
+#include "ogr/common/compat.h"
+
 namespace ogr {
 namespace {
 
@@ -24,6 +26,10 @@ int add_field(OGRFeatureDefn& definition, const std::string& name, FieldType typ
     field.SetSubType(type.subtype);
     field.SetWidth(type.width);
     field.SetDomainName(domain);
+    field.SetAlternativeName(type.caption.alias);
+#if SINCE_GDAL_3(7)
+    field.SetComment(type.caption.comment);
+#endif
     definition.AddFieldDefn(&field);
     return definition.GetFieldCount() - 1;
 }

@@ -15,10 +15,19 @@ class GDALMajorObject;
 
 namespace ogr {
 
+/// What a host such as QGIS shows in place of a field's name, and as its tip.
+struct FieldCaption {
+    const char* alias = "";
+    const char* comment = "";
+};
+
 struct FieldType {
     OGRFieldType type;
     OGRFieldSubType subtype = OFSTNone;
     int width = 0;
+    FieldCaption caption{};
+
+    [[nodiscard]] constexpr FieldType with(FieldCaption other) const { return {type, subtype, width, other}; }
 };
 
 /// OGR's list types do not survive ogr2ogr, so lists of ids are JSON text.

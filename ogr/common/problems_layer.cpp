@@ -32,9 +32,15 @@ ProblemsLayer::ProblemsLayer(Reporter& reporter, const std::vector<Crs>& systems
                      [](const Problem& a, const Problem& b) { return a.subject.position < b.subject.position; });
     move_to_first_system(problems_, systems);
     declare_geometry(wkbPoint, systems.empty() ? nullptr : systems[0]);
-    for (const char* name : {"severity", "rule", "entity"}) add_field(definition(), name, {OFTString});
-    for (const char* name : {"entity_id", "position"}) add_field(definition(), name, {OFTInteger64});
-    add_field(definition(), "message", {OFTString});
+    const auto add = [&](const char* name, OGRFieldType type, FieldCaption caption) {
+        add_field(definition(), name, FieldType{type}.with(caption));
+    };
+    add("severity", OFTString, {"Severity", "An error breaks a stated rule. A warning is worth a look"});
+    add("rule", OFTString, {"Rule", "The check that found the problem"});
+    add("entity", OFTString, {"Kind at fault", "A point, line, polygon or area, or a part of the file"});
+    add("entity_id", OFTInteger64, {"Id at fault", "The id of the point, line, polygon or area"});
+    add("position", OFTInteger64, {"Place in the file", "The line number in CSD; the byte offset in CCOGIF"});
+    add("message", OFTString, {"Message", "The values, and what to do"});
 }
 
 void ProblemsLayer::fill_fields(size_t index, FieldSetter& fields) {

@@ -1,9 +1,40 @@
 #include "ogr/ccogif/read/metadata_layer.h"
 
+#include <map>
+
 #include "ogr/ccogif/header_metadata.h"
 #include "ogr/ccogif/read/entity_layer.h"
 
 namespace ogr::ccogif {
+namespace {
+
+FieldCaption caption_of(const std::string& field) {
+    static const std::map<std::string, FieldCaption> captions{
+        {"md_id", {"Record id", "What an entity's capture_md and revise_md name"}},
+        {"agency", {"Agency", "Who produced the data"}},
+        {"method", {"Method", "How the data was captured or revised"}},
+        {"instrument", {"Instrument", "What the data was captured with"}},
+        {"source", {"Source material", "What the data was captured from"}},
+        {"src_scale", {"Scale of the source", "Of the source material"}},
+        {"src_date", {"Date of the source", "Of the source material"}},
+        {"field_date", {"Date of field completion", "When the data was completed in the field"}},
+        {"capt_date", {"Date of capture", "When the data was captured or revised"}},
+        {"spec_src", {"Source specification", "The document that governs the source material"}},
+        {"spec_code", {"Coding specification", "The document that governs feature codes and attributes"}},
+        {"spec_struc", {"Structuring specification", "The document that governs the data's structure"}},
+        {"spec_qc", {"Quality control specification", "The document that governs quality control"}},
+        {"spec_trans", {"Transformation specification", "The document that governs transformations"}},
+        {"spec_field", {"Field completion specification", "The document that governs field completion"}},
+        {"spec_acc", {"Accuracy specification", "The document that governs how accuracy is found"}},
+        {"resolution", {"Resolution", "Of the data as it was captured"}},
+        {"accuracy_x", {"Accuracy of X (m)", "Positional accuracy"}},
+        {"accuracy_y", {"Accuracy of Y (m)", "Positional accuracy"}},
+        {"accuracy_z", {"Accuracy of Z (m)", "Positional accuracy"}},
+    };
+    return captions.at(field);
+}
+
+}  // namespace
 
 using frmts::ccogif::EntityMetadata;
 using frmts::ccogif::HeaderField;
@@ -17,7 +48,7 @@ MetadataLayer::MetadataLayer(const std::string& name, const frmts::ccogif::Volum
     if (data_set.number == 0) put_user_records(metadata, 0, volume.user_records);
     EntityMetadata blank;
     for (const HeaderField& field : fields_of(blank))
-        add_field(definition(), field.key, field_type_for(field.type, field.width));
+        add_field(definition(), field.key, field_type_for(field.type, field.width).with(caption_of(field.key)));
     for (EntityMetadata record : records_) {
         for (const HeaderField& field : fields_of(record)) {
             if (field.type == ValueType::date && !field.text->empty() && !frmts::parse_date(*field.text))

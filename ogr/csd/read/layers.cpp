@@ -1,6 +1,7 @@
 #include "ogr/csd/read/layers.h"
 
 #include "frmts/csd/columns.h"
+#include "ogr/csd/read/captions.h"
 #include "ogr/csd/read/domains.h"
 
 namespace ogr::csd {
@@ -8,6 +9,10 @@ namespace {
 
 using namespace frmts::csd;  // NOLINT(google-build-using-namespace): this file is the records' mirror.
 using frmts::not_found;
+
+void declare(OGRFeatureDefn& definition, const char* name, FieldType type) {
+    add_field(definition, name, type.with(caption_of(definition.GetName(), name)), domain_name_for(name));
+}
 
 template <class Record>
 void declare_columns(OGRFeatureDefn& definition, size_t first = 0) {
@@ -18,8 +23,8 @@ void declare_columns(OGRFeatureDefn& definition, size_t first = 0) {
                                : column.integer != nullptr    ? FieldType{OFTInteger64}
                                : column.real != nullptr       ? FieldType{OFTReal}
                                                               : FieldType{OFTString};
-        add_field(definition, column.name, type, domain_name_for(column.name));
-        if (column.kind == ValueKind::angle) add_field(definition, "dms", {OFTString});
+        declare(definition, column.name, type);
+        if (column.kind == ValueKind::angle) declare(definition, "dms", {OFTString});
     }
 }
 
@@ -80,7 +85,7 @@ class PointLayer final : public RecordLayer<Point> {
   public:
     explicit PointLayer(const LayerContext& context)
         : RecordLayer("points", context.survey.plan.points, wkbPoint, context) {
-        add_field(definition(), "line_ids", id_list_field);
+        declare(definition(), "line_ids", id_list_field);
     }
 
   private:
@@ -97,8 +102,8 @@ class LineLayer final : public RecordLayer<Line> {
         : RecordLayer("lines", context.survey.plan.lines, context.has_curves ? wkbCompoundCurve : wkbLineString,
                       context) {
         declare_columns<CircularArc>(definition(), 1);
-        add_field(definition(), "left_ids", id_list_field);
-        add_field(definition(), "right_ids", id_list_field);
+        declare(definition(), "left_ids", id_list_field);
+        declare(definition(), "right_ids", id_list_field);
     }
 
   private:
@@ -123,7 +128,7 @@ class PolygonLayer final : public RecordLayer<Polygon> {
     explicit PolygonLayer(const LayerContext& context)
         : RecordLayer("polygons", context.survey.plan.polygons, context.has_curves ? wkbCurvePolygon : wkbPolygon,
                       context) {
-        add_field(definition(), "line_ids", id_list_field);
+        declare(definition(), "line_ids", id_list_field);
     }
 
   private:
