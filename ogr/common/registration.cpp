@@ -33,7 +33,9 @@ std::unique_ptr<GDALDriver> make_driver(const DriverDescription& description) {
     driver->SetMetadataItem(GDAL_DMD_LONGNAME, description.long_name);
     driver->SetMetadataItem(GDAL_DMD_EXTENSION, extensions.substr(0, extensions.find(' ')).c_str());
     driver->SetMetadataItem(GDAL_DMD_EXTENSIONS, description.extensions);
-    driver->SetMetadataItem(GDAL_DMD_HELPTOPIC, description.help_page);
+    // Hosts put https://gdal.org/ before the help topic, so it must be a page of GDAL's own manual.
+    driver->SetMetadataItem(GDAL_DMD_HELPTOPIC, "drivers/vector/index.html");
+    driver->SetMetadataItem("PLUGIN_MANUAL", description.help_page);
     driver->SetMetadataItem("PLUGIN_VERSION", PLUGIN_VERSION);
     driver->SetMetadataItem(GDAL_DMD_SUPPORTED_SQL_DIALECTS, "OGRSQL SQLITE");
     driver->SetMetadataItem(
