@@ -1,6 +1,6 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<!-- A plan's lines by their type. -->
-<qgis version="3.22" styleCategories="Symbology">
+<!-- A plan's lines by their type, with the stated distance and radius where the line is long enough on the screen. -->
+<qgis version="3.22" styleCategories="Symbology|Labeling" labelsEnabled="1">
   <renderer-v2 type="categorizedSymbol" attr="lintype">
     <categories>
       <category value="R" label="Road" symbol="0" render="true"/>
@@ -71,4 +71,44 @@
       </symbol>
     </symbols>
   </renderer-v2>
+  <labeling type="rule-based">
+    <rules key="root">
+      <rule key="distances" description="Distances">
+        <settings>
+          <text-style isExpression="1" fontFamily="Sans Serif" fontWeight="50" fontSize="7.5" textColor="20,60,150,255"
+                      fieldName="replace(format_number(distance, 3, 'en'), ',', '')"/>
+          <text-format multilineAlign="1"/>
+          <placement placement="2" placementFlags="14" dist="0.8" priority="7"/>
+          <rendering drawLabels="1" obstacle="0" minFeatureSize="11"/>
+          <dd_properties>
+            <Option type="Map">
+              <Option name="type" type="QString" value="collection"/>
+              <Option name="properties" type="Map">
+                <Option name="Show" type="Map">
+                  <Option name="active" type="bool" value="true"/>
+                  <Option name="type" type="int" value="3"/>
+                  <Option name="expression" type="QString" value="@map_scale &lt;= 1200 OR distance * 1000 / @map_scale >= 24"/>
+                </Option>
+                <Option name="LinePlacementFlags" type="Map">
+                  <Option name="active" type="bool" value="true"/>
+                  <Option name="type" type="int" value="3"/>
+                  <Option name="expression" type="QString" value="if(radius IS NULL, 'AL,BL', 'AL')"/>
+                </Option>
+              </Option>
+            </Option>
+          </dd_properties>
+        </settings>
+      </rule>
+      <rule key="radii" description="Radii"
+            filter="radius IS NOT NULL">
+        <settings>
+          <text-style isExpression="1" fontFamily="Sans Serif" fontWeight="50" fontItalic="1" fontSize="7.5" textColor="20,60,150,255"
+                      fieldName="'R ' || replace(format_number(radius, 3, 'en'), ',', '')"/>
+          <text-format multilineAlign="1"/>
+          <placement placement="2" placementFlags="12" dist="0.8" priority="5"/>
+          <rendering drawLabels="1" obstacle="0" minFeatureSize="18"/>
+        </settings>
+      </rule>
+    </rules>
+  </labeling>
 </qgis>
