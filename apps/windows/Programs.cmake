@@ -8,9 +8,13 @@ function(add_archive_program name file_name)
 endfunction()
 
 target_sources(ogrcheck PRIVATE windows/environment.cpp)
+target_sources(ogrconvert PRIVATE windows/environment.cpp)
 add_archive_program(drop_check "Check" windows/check.cpp windows/desktop.cpp main.cpp)
 target_link_libraries(drop_check PRIVATE ogrcheck_parts)
 add_archive_program(drop_convert "Convert to GeoPackage" windows/convert.cpp windows/desktop.cpp main.cpp)
+target_link_libraries(drop_convert PRIVATE ogrconvert_parts)
+add_archive_program(drop_make_csd "Make CSD" windows/make_csd.cpp windows/desktop.cpp main.cpp)
+target_link_libraries(drop_make_csd PRIVATE ogrconvert_parts)
 
 # GDAL's own, built here so that they too find their data beside themselves.
 set(gdal_programs "${GDAL_SOURCE_DIR}/apps/ogr2ogr_bin.cpp" "${GDAL_SOURCE_DIR}/apps/ogrinfo.cpp")

@@ -2,6 +2,7 @@
 
 #include "apps/windows/desktop.h"
 
+#include <cpl_string.h>
 #include <windows.h>
 
 #include <filesystem>
@@ -23,6 +24,26 @@ bool has_own_window() {
     DWORD process = 0;
     DWORD mode = 0;
     return GetConsoleProcessList(&process, 1) == 1 && GetConsoleMode(GetStdHandle(STD_INPUT_HANDLE), &mode) != 0;
+}
+
+std::string ask(const std::string& question) {
+    std::cout << question << ' ' << std::flush;
+    // The narrow stream would mangle a typed accent.
+    std::wstring typed(4096, L'\0');
+    DWORD length = 0;
+    DWORD mode = 0;
+    std::string answer;
+    const HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
+    if (GetConsoleMode(input, &mode) == 0) {
+        std::getline(std::cin, answer);
+    } else if (ReadConsoleW(input, typed.data(), static_cast<DWORD>(typed.size()), &length, nullptr) != 0) {
+        answer = std::filesystem::path(typed.substr(0, length)).u8string();
+    }
+    return CPLString(answer).Trim();
+}
+
+bool confirm(const std::string& question) {
+    return STARTS_WITH_CI(ask(question + " [y/N]").c_str(), "y");
 }
 
 void wait_for_user() {
