@@ -36,6 +36,7 @@ add_executable(ogrcheck ogrcheck/main.cpp main.cpp)
 target_link_libraries(ogrcheck PRIVATE ogrcheck_parts)
 add_executable(ogrconvert ogrconvert/main.cpp main.cpp)
 target_link_libraries(ogrconvert PRIVATE ogrconvert_parts)
+add_subdirectory(qgis)
 
 if(MINGW)
     target_link_options(ogrcheck PRIVATE -municode)

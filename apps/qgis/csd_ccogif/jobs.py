@@ -1,0 +1,123 @@
+"""The work behind the menu and the Processing algorithms. It shows nothing, and may run on any thread."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from qgis.core import (QgsCoordinateTransformContext, QgsFeature, QgsField, QgsFields, QgsSettings, QgsVectorFileWriter,
+                       QgsVectorLayer, QgsVectorLayerFeatureSource)
+
+from .geopackage import GeoPackage, source_of
+from .programs import Failure, Feedback, Outcome, Programs, flagged
+from .snapshot import Snapshot
+
+FOLDER_SETTING = "csd_ccogif/tools"
+DATUMS = ("GDA2020", "GDA94")
+
+
+def programs() -> Programs:
+    return Programs.find(QgsSettings().value(FOLDER_SETTING, "", type=str))
+
+
+def save(snapshot: Snapshot, target: Path, arguments: Sequence[str], feedback: Feedback) -> list[str]:
+    if target.resolve() == snapshot.path.resolve():
+        raise Failure(f"{target} is the GeoPackage itself. Choose another name")
+    with tempfile.TemporaryDirectory() as folder:
+        return programs().convert(snapshot.write(Path(folder)), target, arguments, feedback)
+
+
+def check(snapshot: Snapshot, feedback: Feedback, arguments: Sequence[str] = ()) -> Outcome:
+    """Checks the file that saving would give."""
+    geopackage = GeoPackage.read(snapshot.path)
+    if not geopackage.format:
+        raise Failure(f"{snapshot.path} was not made by this plugin, so its format is not known. Save it as CSD or "
+                      "CCOGIF, and open that")
+    with tempfile.TemporaryDirectory() as folder:
+        trial = Path(folder, geopackage.source_name or "trial")
+
+        def without_folder(messages: Sequence[str]) -> list[str]:
+            return [message.replace(str(trial), trial.name) for message in messages]
+
+        try:
+            messages = save(snapshot, trial, ["-f", geopackage.format], feedback)
+            outcome = programs().check(trial, feedback, arguments)
+        except Failure as failure:
+            raise Failure(*without_folder(failure.args)) from None
+        return Outcome(without_folder(messages + outcome.messages), outcome.problems)
+
+
+class LayerCopy:
+    """A layer's features, as its filter and its unsaved edits leave them. Make it on the main thread."""
+
+    def __init__(self, layer: QgsVectorLayer, name_field: str) -> None:
+        self.features = QgsVectorLayerFeatureSource(layer)
+        self.crs, self.type = layer.crs(), layer.wkbType()
+        # The chosen field takes the place of any that has the writer's name for it.
+        unwanted = {"fid", "polyident1"} if name_field else {"fid"}
+        self.fields = QgsFields()
+        self.indices = []
+        for i, each in enumerate(layer.fields()):
+            if each.name() == name_field or each.name().lower() not in unwanted:
+                copy = QgsField(each)
+                copy.setName("polyident1" if each.name() == name_field else each.name())
+                self.fields.append(copy)
+                self.indices.append(i)
+
+    def write(self, folder: Path) -> Path:
+        path = folder / "layer.gpkg"
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        options.driverName = "GPKG"
+        writer = QgsVectorFileWriter.create(str(path), self.fields, self.type, self.crs,
+                                            QgsCoordinateTransformContext(), options)
+        try:
+            for feature in self.features.getFeatures():
+                copy = QgsFeature(self.fields)
+                copy.setGeometry(feature.geometry())
+                copy.setAttributes([feature[i] for i in self.indices])
+                if not writer.addFeature(copy):
+                    raise Failure(f"Feature {feature.id()} cannot be copied: {writer.errorMessage()}")
+        finally:
+            del writer
+        return path
+
+
+def drawing_of(layer: QgsVectorLayer, name_field: str) -> Path | LayerCopy:
+    """A DXF is read from its file: QGIS's layer has one kind of its entities, and coarse arcs."""
+    source = source_of(layer)
+    return source[0] if source and source[0].suffix.lower() == ".dxf" else LayerCopy(layer, name_field)
+
+
+@dataclass
+class NewPlan:
+    drawing: Path | LayerCopy
+    target: Path
+    grid: str = ""
+    template: str = ""
+    cad_layers: list[str] = field(default_factory=list)  # Of boundaries and names. All, where it is empty.
+    interest_layers: list[str] = field(default_factory=list)
+    tie_layers: list[str] = field(default_factory=list)
+    options: list[str] = field(default_factory=list)
+
+    def write(self, feedback: Feedback) -> list[str]:
+        with tempfile.TemporaryDirectory() as folder:
+            path = self.drawing if isinstance(self.drawing, Path) else self.drawing.write(Path(folder))
+            source = programs().describe(path, feedback)
+            if source.failure:
+                raise Failure(source.failure)
+            if not source.crs and not self.grid:
+                raise Failure("The drawing does not say which grid it is on. Choose one")
+            taken = self.cad_layers + self.interest_layers + self.tie_layers
+            known = {name.upper() for name in source.cad_layers}
+            for name in taken:
+                if name.upper() not in known:
+                    raise Failure(f"The drawing has no CAD layer {name}. It has: {', '.join(source.cad_layers)}")
+            options = {"POLYGONIZE" if source.is_line_work else "FIND_ARCS": "YES", "TEMPLATE": self.template,
+                       "INTEREST_LAYERS": ",".join(self.interest_layers), "TIE_LAYERS": ",".join(self.tie_layers)}
+            stated = [f"{name}={value}" for name, value in options.items() if value]
+            arguments = ["-f", "CSD", *flagged("-dsco", self.options + stated),
+                         *flagged("--cad-layer", taken if self.cad_layers else []),
+                         *flagged("--grid", [self.grid] if self.grid else [])]
+            return programs().convert(path, self.target, arguments, feedback)
