@@ -10,12 +10,23 @@ if [ $# = 1 ] || [[ ${1:-} = -* ]]; then
 fi
 
 install_packages build
-targets="ogr_CSD ogr_CCOGIF ogrcheck" build_project "$build"
+targets="ogr_CSD ogr_CCOGIF ogrcheck ogrconvert qgis_plugin" build_project "$build"
 export GDAL_DRIVER_PATH="$build/plugins"
 
 # convert IN OUT [OPTION...]
 convert() {
-    ogr2ogr "${@:3}" "$2" "$1"
+    local options=()
+    if [[ $2 = *.[gG][pP][kK][gG] ]]; then
+        options=(-progress)
+        # Before GDAL 3.8, the thread that builds the spatial index makes the whole take over twice as long.
+        [[ $(gdal-config --version) != 3.[67].* ]] || options+=(--config OGR_GPKG_ALLOW_THREADED_RTREE NO)
+    fi
+    ogr2ogr ${options[@]+"${options[@]}"} "${@:3}" "$2" "$1"
+    summarise "$1" "$2"
+}
+
+# summarise IN OUT
+summarise() {
     echo
     echo "$1 -> $2"
     ogrinfo -ro -so -al "$2" | awk -F': ' '
@@ -29,8 +40,10 @@ if [ $# -ge 2 ]; then
 else
     rm -rf "$build/samples"
     mkdir "$build/samples"
-    convert "$root/autotest/data/subdivision.csd" "$build/samples/subdivision.gpkg"
-    convert "$root/autotest/data/sheet.asc" "$build/samples/sheet.gpkg"
+    for sample in subdivision.csd sheet.asc; do
+        "$build/ogrconvert" "$root/autotest/data/$sample" "$build/samples/${sample%.*}.gpkg"
+        summarise "$root/autotest/data/$sample" "$build/samples/${sample%.*}.gpkg"
+    done
     echo
     "$build/ogrcheck" "$root/autotest/data/subdivision.csd" "$root/autotest/data/sheet.asc"
 fi
@@ -39,6 +52,8 @@ cat <<TEXT
 
 To check a file:
   $(printf %q "$build/ogrcheck") plan.csd --html report.html
+To open, mend and save files in QGIS, choose Plugins, Install from ZIP, and see doc/qgis.md:
+  $(printf %q "$build/csd_ccogif-qgis.zip")
 To use the plugins from this shell, in ogr2ogr, Python or QGIS:
   export GDAL_DRIVER_PATH=$(printf %q "$build/plugins")
   ogr2ogr plan.gpkg plan.csd

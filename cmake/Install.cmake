@@ -27,7 +27,10 @@ set(GDAL_PLUGIN_DIR "${default_plugin_folder}" CACHE STRING "Where the plugins a
 set(CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 install(TARGETS ogr_CSD ogr_CCOGIF LIBRARY DESTINATION "${GDAL_PLUGIN_DIR}")
-install(TARGETS ogrcheck RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")
+install(TARGETS ogrcheck ogrconvert RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")
+# QGIS looks here when the prefix is its own, as the Debian package's is. Elsewhere, the archive installs the plugin.
+install(DIRECTORY "${PROJECT_BINARY_DIR}/apps/qgis/csd_ccogif" DESTINATION "${CMAKE_INSTALL_DATADIR}/qgis/python/plugins")
+install(FILES "${PROJECT_BINARY_DIR}/csd_ccogif-qgis.zip" DESTINATION "${CMAKE_INSTALL_DATADIR}/${PROJECT_NAME}")
 install(FILES README.md LICENSE CONTRIBUTING.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(DIRECTORY doc DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(DIRECTORY styles DESTINATION "${CMAKE_INSTALL_DATADIR}/${PROJECT_NAME}")
@@ -40,7 +43,7 @@ set(CPACK_PACKAGE_DESCRIPTION
     "Reads and checks Western Australian Cadastral Survey Data files, and reads,\nchecks and writes Canada's CCOGIF exchange format, in any program that uses GDAL.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gdal-bin")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gdal-bin, qgis")
 # Debian names each libgdal after its interface version, so this ties the package to the GDAL that it was built for.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 include(CPack)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the archive for Windows on Debian 12, and leaves it in build-windows/. test_under_wine.sh tests it.
+# Builds the two archives for Windows on Debian 12, and leaves them in build-windows/. test_under_wine.sh tests them.
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 source "$root/scripts/windows/dependencies.sh"
@@ -48,4 +48,11 @@ done
 cat /usr/share/common-licenses/GPL-3 >>"$folder/licences/gcc-mingw-w64.txt"
 
 (cd "$work/archive" && zip -q -r -9 "$work/$name-windows.zip" "$name")
-echo "Made $work/$name-windows.zip"
+
+# The QGIS plugin, with the two programs that it runs.
+plugin="$work/archive/csd_ccogif"
+cp -r "$work/project/apps/qgis/csd_ccogif" "$plugin"
+mkdir "$plugin/bin"
+cp -r "$folder"/{ogrcheck.exe,ogrconvert.exe,*.dll,share,licences} "$plugin/bin"
+(cd "$work/archive" && zip -q -r -9 "$work/csd_ccogif-qgis-windows.zip" csd_ccogif)
+echo "Made $work/$name-windows.zip and $work/csd_ccogif-qgis-windows.zip"

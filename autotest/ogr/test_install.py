@@ -25,6 +25,11 @@ def test_docs_and_styles_are_installed(installed):
     assert {"README.md", "csd.md", "samples.png", "csd_polygons.qml", "sheet.asc"} <= set(installed)
 
 
+def test_qgis_plugin_is_installed_with_its_programs(installed):
+    assert installed["metadata.txt"].match("share/qgis/python/plugins/csd_ccogif/metadata.txt")
+    assert installed["ogrconvert"].parent == installed["ogrcheck"].parent and "csd_ccogif-qgis.zip" in installed
+
+
 @pytest.mark.parametrize("name, sample", [("CSD", PLAN), ("CCOGIF", SHEET)])
 def test_installed_plugin_works_and_exports_only_its_entry(installed, name, sample):
     plugin = installed[f"ogr_{name}.so"]
