@@ -12,6 +12,7 @@ packages_for() {
         lint) echo clang-format clang-tidy flake8 mypy git ;;
         clang) echo clang libclang-rt-dev ;;
         qgis) echo qgis-providers python3-qgis fonts-dejavu-core ;;
+        desktop) echo qgis xvfb xauth ;;
         hosts) echo python3-fiona python3-geopandas ;;
         pyogrio) echo python3-pyogrio ;;
         tapes) echo simh ;;

@@ -25,6 +25,6 @@ as_root git -c safe.directory='*' clone --quiet "file://$root" "$folder/project"
 # CXXFLAGS reaches CMake's first run, and makes any warning fail the build.
 commands='cd /project && ./quickstart.sh && autotest/run.sh && gdal-config --version'
 if [ "$suite" = forky ]; then
-    commands="cd /project && source scripts/common.sh && install_packages qgis hosts pyogrio && $commands"
+    commands="cd /project && source scripts/common.sh && install_packages qgis desktop hosts pyogrio && $commands"
 fi
 as_root chroot "$folder" env -i HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin CXXFLAGS=-Werror bash -c "$commands"

@@ -1,0 +1,232 @@
+"""Runs inside the QGIS desktop. Each function is a user's session, on files that test_qgis_plugin.py has laid out."""
+
+import os
+import shutil
+
+import processing
+import qgis.utils
+from qgis.core import (NULL, QgsApplication, QgsFeature, QgsField, QgsGeometry, QgsPointXY, QgsProcessingException,
+                       QgsProcessingFeedback, QgsProject, QgsVectorLayer)
+from qgis.gui import QgsAttributeForm
+from qgis.PyQt.QtCore import QDate, QVariant
+from qgis.PyQt.QtWidgets import QApplication, QLineEdit
+
+
+def tree(group=None):
+    group = group or QgsProject.instance().layerTreeRoot()
+    return [{node.name(): tree(node)} if node.children() else node.name() for node in group.children()]
+
+
+def one(layer, expression):
+    (feature,) = layer.getFeatures(expression)
+    return feature
+
+
+def change(layer, expression, field, value):
+    layer.startEditing()
+    assert layer.changeAttributeValue(one(layer, expression).id(), layer.fields().indexOf(field), value)
+
+
+def labels(user, layer):
+    user.let_map_draw()
+    placed = user.canvas.labelingResults().labelsWithinRect(user.canvas.extent())
+    return [label for label in placed if label.layerID == layer.id()]
+
+
+def look_at(user, x, y, scale):
+    user.canvas.setCenter(QgsPointXY(x, y))
+    user.canvas.zoomScale(scale)
+
+
+def middle(label):
+    return [sum(corner.x() for corner in label.cornerPoints) / 4, sum(corner.y() for corner in label.cornerPoints) / 4]
+
+
+def mend(user, folder):
+    user.drop(folder / "faulty.csd")
+    seen = {"tree": tree(), "at first": user.rows(), "markers at first": user.layer("problems").featureCount()}
+    lots, lines = user.layer("polygons"), user.layer("lines")
+    seen["alias"] = lots.attributeDisplayName(lots.fields().indexOf("polyident1"))
+    seen["read only"] = [field.name() for i, field in enumerate(lines.fields()) if lines.editFormConfig().readOnly(i)]
+    seen["line types"] = lines.editorWidgetSetup(lines.fields().indexOf("lintype")).config()["map"]
+
+    user.follow("naming")
+    seen["view"] = user.canvas.extent().asWktPolygon()
+    user.panel.form_button.click()
+    (form,) = (each for each in QApplication.allWidgets() if isinstance(each, QgsAttributeForm) and each.isVisible())
+    next(box for box in form.findChildren(QLineEdit) if box.text() == "LOT 101").setText("101")
+    form.window().accept()
+    change(lines, "line_id = 24", "distance", 48.541)
+    user.panel.check_button.click()
+    user.finish()
+    seen["mended"] = user.rows()
+    seen["markers when mended"] = len(list(user.layer("problems").getFeatures()))
+
+    lots.selectByExpression("polyident1 = '102'")
+    assert lots.splitFeatures([QgsPointXY(391249, 6452395), QgsPointXY(391249, 6452445)]) == 0
+    change(lots, "polyident1 = '102' AND x(centroid($geometry)) > 391249", "polyident1", "109")
+    user.choose("Save as CSD", folder / "mended.csd")
+    seen["saved"] = user.rows()
+    seen["still unsaved"] = lots.isModified()
+    return seen
+
+
+def open_and_save(user, folder):
+    work, seen = folder / "l'été & co", {}
+    user.drop(work / "plan é.csd")
+    look_at(user, 391216, 6452413, 300)
+    seen["labels"] = {name: [[label.labelText, *middle(label)] for label in labels(user, user.layer(name))]
+                      for name in ("polygons", "lines", "angles", "points")}
+    look_at(user, 391216, 6452413, 20000)
+    seen["labels from afar"] = len(labels(user, user.layer("angles")) + labels(user, user.layer("lines")))
+    user.layer("polygons").setSubsetString("polyident1 = '101'")
+    QgsProject.instance().removeMapLayer(user.layer("angles"))
+    user.choose("Save as CSD", work / "same.csd")
+
+    change(user.layer("polygons"), "polyident1 = '101'", "street", "x" * 500)
+    shutil.copy(work / "same.csd", work / "kept.csd")
+    user.choose("Save as CSD", work / "kept.csd")
+    seen["refusal"] = user.rows()
+
+    change(user.layer("polygons"), "polyident1 = '101'", "street", "EDITED ROAD")
+    assert user.layer("polygons").commitChanges()
+    user.choose("Save as CSD", work / "committed.csd")
+    for answer in ("Cancel", "Open it as it is", "Keep both", "Replace it"):
+        user.drop(work / "plan é.csd", answer)
+        stored = QgsVectorLayer(f"{work}/plan é.gpkg|layername=polygons")
+        seen[answer] = [one(stored, "polyident1 = '101'")["street"], [list(group)[0] for group in tree()]]
+        del stored
+
+    user.new_project()
+    QgsProject.instance().setAutoTransaction(True)
+    user.drop(work / "plan é.gpkg")
+    change(user.layer("polygons"), "polyident1 = '101'", "street", "IN A TRANSACTION")
+    user.choose("Save as CSD", work / "transaction.csd")
+
+    user.new_project()
+    QgsProject.instance().setAutoTransaction(False)
+    user.drop(work / "sheet é.asc")
+    seen["sheet"] = tree()
+    user.choose("Save as CCOGIF", work / "same.asc")
+    lakes, buildings = user.layer("hydrography_polygons"), user.layer("building_structure_points")
+    change(lakes, "NAME = 'PINE ISLAND'", "NAME", NULL)
+    assert lakes.addAttribute(QgsField("SEEN", QVariant.Date, "date"))
+    change(lakes, "NAME = 'SAMPLE LAKE'", "SEEN", QDate(2020, 2, 29))
+    assert lakes.renameAttribute(lakes.fields().indexOf("NAME"), "TITLE")
+    buildings.startEditing()
+    added = QgsFeature(buildings.fields())
+    added["feat_code"] = "NEW"
+    added.setGeometry(QgsGeometry.fromWkt("POINT Z (480500 5100500 130)"))
+    assert buildings.deleteFeatures(buildings.allFeatureIds()) and buildings.addFeature(added)
+    user.choose("Save as CCOGIF", work / "edited.asc")
+
+    user.new_project()
+    user.drop(work / "texts.asc")
+    look_at(user, 500500, 5000500, 8000)
+    seen["texts"] = {label.labelText: [*middle(label), label.height]
+                     for label in labels(user, user.layer("texts_points"))}
+    return seen
+
+
+def untidy_files(user, folder):
+    seen = {}
+    for answer in ("GDA2020", "I do not know"):
+        user.new_project()
+        user.drop(shutil.copy(folder / "no datum.csd", folder / f"{answer}.csd"), answer)
+        seen[answer] = [user.layer("points").crs().authid(), user.rows().get("Messages", [])]
+    user.new_project()
+    user.drop(folder / "damaged.asc", "Recover")
+    seen["recovered"] = [user.layer("toponymy_points").featureCount(), user.rows()]
+    user.new_project()
+    user.drop(folder / "grid.asc")
+    seen["grid"] = [layer.providerType() for layer in QgsProject.instance().mapLayers().values()]
+    user.drop(folder / "empty.csd")
+    seen["empty"] = user.rows()
+
+    user.new_project()
+    items = [provider.createDataItem(str(folder / name), None) for name in ("browsed.csd", "grid.asc")
+             for provider in QgsApplication.dataItemProviderRegistry().providers() if provider.name() == "csd_ccogif"]
+    assert items[0].handleDoubleClick() and items[1] is None
+    user.finish()
+    user.choose("Open", folder / "any name.dat")
+    seen["opened"] = [list(group)[0] for group in tree()]
+
+    # A stand-in that shows some progress and then hangs, as on a very large file.
+    tools = os.environ["CSD_CCOGIF_TOOLS"]
+    os.environ["CSD_CCOGIF_TOOLS"] = str(folder / "slow")
+    user.answers.append(folder / "cancelled.csd")
+    user.plugin.desktop.choose_and_save("CSD")
+    (task,) = user.plugin.desktop.tasks.running
+    user.wait_until(lambda: task.progress() == 20)
+    task.cancel()
+    user.finish()
+    del os.environ["CSD_CCOGIF_TOOLS"]
+    os.environ["PATH"] = str(folder)
+    user.choose("Check")
+    seen["no programs"] = user.rows()
+    user.choose("Folder of the programs", type(folder)(tools))
+    user.choose("Check")
+    seen["by setting"] = user.panel.summary.text()
+
+    user.choose("Help")
+    assert qgis.utils.unloadPlugin("csd_ccogif")
+    seen["provider is left"] = QgsApplication.processingRegistry().providerById("csd_ccogif") is not None
+    return seen
+
+
+def draw(user, folder):
+    def fill_in(dialog):
+        user.watch.stop()
+        dialog.file.setFilePath(str(folder / "lots.dxf"))
+        user.wait_until(dialog.cad_layers.topLevelItemCount)
+        for row in map(dialog.cad_layers.topLevelItem, range(dialog.cad_layers.topLevelItemCount())):
+            use = {"FRAME": "Leave out", "EASE'T": "Easements"}.get(row.text(0), "Boundaries and names")
+            dialog.cad_layers.itemWidget(row, 2).setCurrentText(use)
+        dialog.grid.setCurrentText("MGA2020-50")
+        dialog.template.setFilePath(str(folder / "accepted.csd"))
+        user.watch.start()
+        dialog.buttons.buttons()[0].click()
+
+    def choose_layer(dialog):
+        dialog.layer.setLayer(layer)
+        dialog.name_field.setField("lot")
+        dialog.buttons.buttons()[0].click()
+
+    user.choose("New plan", fill_in, folder / "drawn.csd")
+    opened = [list(group)[0] for group in tree()]
+    layer = QgsVectorLayer("Polygon?crs=EPSG:28350&field=lot:integer", "sketch", "memory")
+    QgsProject.instance().addMapLayer(layer)
+    lot = QgsFeature(layer.fields())
+    lot["lot"] = 7
+    lot.setGeometry(QgsGeometry.fromWkt("POLYGON ((391200 6452400,391220 6452400,391220 6452430,391200 6452400))"))
+    assert layer.startEditing() and layer.addFeature(lot)
+    user.choose("New plan", choose_layer, folder / "sketched.csd")
+    run("from_drawing", INPUT=folder / "lots.dxf", OUTPUT=folder / "batch.csd", CRS="EPSG:7850",
+        LAYERS="LOTS, NUMBERS", INTEREST_LAYERS="EASE'T", TEMPLATE=folder / "accepted.csd")
+    return {"opened": opened, "no grid": run("from_drawing", INPUT=folder / "lots.dxf", OUTPUT=folder / "no.csd")}
+
+
+def run(algorithm, feedback=None, **parameters):
+    """The results, or the text of the failure."""
+    parameters = {name: str(value) if isinstance(value, os.PathLike) else value for name, value in parameters.items()}
+    try:
+        return processing.run(f"csd_ccogif:{algorithm}", parameters, feedback=feedback or QgsProcessingFeedback())
+    except QgsProcessingException as error:
+        return str(error)
+
+
+def process(_user, folder):
+    work, seen = folder / "l'été & co", {}
+    for name, extension in (("plan é", ".csd"), ("sheet é", ".asc")):
+        imported = run("import", INPUT=work / (name + extension), OUTPUT=work / f"{name}.gpkg")["OUTPUT"]
+        run("export", INPUT=imported, OUTPUT=work / f"same{extension}")
+    seen["again"] = run("import", INPUT=work / "plan é.csd", OUTPUT=work / "plan é.gpkg")
+    run("import", INPUT=folder / "faulty.csd", OUTPUT=work / "plan é.gpkg", OVERWRITE=True)
+    for source in (folder / "faulty.csd", work / "plan é.gpkg"):
+        found = run("check", INPUT=source, OUTPUT="memory:", REPORT=work / "report.html")
+        seen[source.suffix] = [found["ERRORS"], found["WARNINGS"], found["OUTPUT"].crs().authid(),
+                               sorted(row["rule"] for row in found["OUTPUT"].getFeatures() if row.hasGeometry())]
+    feedback = QgsProcessingFeedback()
+    run("export", feedback, INPUT=work / "plan é.gpkg", OUTPUT=work / "plan.asc", OPTIONS='DSHR_NAME="O\'NEIL ROAD"')
+    seen["log"] = feedback.textLog()
+    return seen
