@@ -12,9 +12,9 @@ from typing import Any
 
 import qgis.utils
 from qgis.core import QgsProject
-from qgis.PyQt.QtCore import QEventLoop, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from qgis.PyQt.QtCore import QEventLoop, QMetaObject, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent
-from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QFileDialog, QLineEdit, QMessageBox
 
 Answer = str | Path | Callable[[Any], None]
 
@@ -53,7 +53,7 @@ class User:
             assert isinstance(dialog, QFileDialog), self.questions[-1]
             dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answer))
-            dialog.accept()
+            QMetaObject.invokeMethod(dialog, "accept")
         else:
             answer(dialog)
 
@@ -103,6 +103,9 @@ class User:
     def follow(self, start: str) -> None:
         flags = Qt.MatchFlag.MatchStartsWith | Qt.MatchFlag.MatchRecursive
         self.panel.tree.setCurrentItem(self.panel.tree.findItems(start, flags)[0])
+
+    def hide_panel(self, name: str) -> None:
+        self.window.findChild(QDockWidget, name).hide()
 
     def new_project(self) -> None:
         for layer in QgsProject.instance().mapLayers().values():

@@ -5,7 +5,7 @@ source "$(dirname "$0")/common.sh"
 
 install_packages build test wine qgis desktop
 if [ -z "${GDAL_DRIVER_PATH:-}" ]; then
-    targets="ogr_CSD ogr_CCOGIF ogrcheck" build_project "$build"
+    targets="ogr_CSD ogr_CCOGIF qgis_plugin" build_project "$build"
     export GDAL_DRIVER_PATH="$build/plugins"
 fi
 cd "$root"

@@ -1,5 +1,5 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<!-- A plan's angles, each along its bisector once its shorter line is 17 mm long on the screen, or 40 mm for an angle
+<!-- A plan's angles, each along its bisector once its shorter line is 17 mm long on the screen, or 80 mm for an angle
      of 180°. ogrconvert puts the bisectors and lengths in the variable `corners`. Without it, angles show from 1:500. -->
 <qgis version="3.22" styleCategories="Symbology|Labeling" labelsEnabled="1">
   <renderer-v2 type="nullSymbol"/>
@@ -18,7 +18,12 @@
             <Option name="Show" type="Map">
               <Option name="active" type="bool" value="true"/>
               <Option name="type" type="int" value="3"/>
-              <Option name="expression" type="QString" value="coalesce(map_get(from_json(coalesce(@corners, '{}')), to_string(angle_id))[1], 8.5) * 1000 / @map_scale >= if(angle = 180, 40, 17)"/>
+              <Option name="expression" type="QString" value="coalesce(map_get(from_json(coalesce(@corners, '{}')), to_string(angle_id))[1], 8.5) * 1000 / @map_scale >= if(angle = 180, 80, 17)"/>
+            </Option>
+            <Option name="Priority" type="Map">
+              <Option name="active" type="bool" value="true"/>
+              <Option name="type" type="int" value="3"/>
+              <Option name="expression" type="QString" value="if(abs(angle - 180) &lt; 20, 1, 3)"/>
             </Option>
             <Option name="LabelRotation" type="Map">
               <Option name="active" type="bool" value="true"/>

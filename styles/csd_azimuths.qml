@@ -22,12 +22,12 @@
             <Option name="OffsetQuad" type="Map">
               <Option name="active" type="bool" value="true"/>
               <Option name="type" type="int" value="3"/>
-              <Option name="expression" type="QString" value="if(azimuth % 360 &lt; 180, 2, 0)"/>
+              <Option name="expression" type="QString" value="if(azimuth % 360 &lt; 180, 8, 6)"/>
             </Option>
             <Option name="OffsetXY" type="Map">
               <Option name="active" type="bool" value="true"/>
               <Option name="type" type="int" value="3"/>
-              <Option name="expression" type="QString" value="with_variable('turn', radians(azimuth), array(14 * sin(@turn), -14 * cos(@turn)))"/>
+              <Option name="expression" type="QString" value="with_variable('turn', radians(azimuth), array(3 * sin(@turn), -3 * cos(@turn)))"/>
             </Option>
           </Option>
         </Option>

@@ -76,7 +76,9 @@
       <rule key="distances" description="Distances">
         <settings>
           <text-style isExpression="1" fontFamily="Sans Serif" fontWeight="50" fontSize="7.5" textColor="20,60,150,255"
-                      fieldName="replace(format_number(distance, 3, 'en'), ',', '')"/>
+                      fieldName="replace(format_number(distance, 3, 'en'), ',', '')">
+            <text-buffer bufferDraw="1" bufferSize="0.4" bufferColor="255,255,255,255" bufferOpacity="0.6"/>
+          </text-style>
           <text-format multilineAlign="1"/>
           <placement placement="2" placementFlags="14" dist="0.8" priority="7"/>
           <rendering drawLabels="1" obstacle="0" minFeatureSize="11"/>

@@ -31,7 +31,7 @@
     <settings>
       <text-style isExpression="1" fontFamily="Sans Serif" fontWeight="50" fontSize="7.5" textColor="0,0,0,255"
                   fieldName="pntlabel">
-        <text-buffer bufferDraw="1" bufferSize="0.5" bufferColor="255,255,255,255" bufferOpacity="0.8"/>
+        <text-buffer bufferDraw="1" bufferSize="0.4" bufferColor="255,255,255,255" bufferOpacity="0.6"/>
       </text-style>
       <text-format multilineAlign="1"/>
       <placement placement="6" dist="2.2" priority="8"/>

@@ -47,7 +47,7 @@
         <settings>
           <text-style isExpression="1" fontFamily="Sans Serif" fontWeight="50" fontSize="7" textColor="30,110,65,255"
                       fieldName="coalesce(polyident2, polyident1)">
-            <text-buffer bufferDraw="1" bufferSize="0.5" bufferColor="255,255,255,255" bufferOpacity="0.8"/>
+            <text-buffer bufferDraw="1" bufferSize="0.4" bufferColor="255,255,255,255" bufferOpacity="0.6"/>
           </text-style>
           <text-format multilineAlign="1"/>
           <placement placement="5" priority="6"/>

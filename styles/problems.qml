@@ -1,6 +1,6 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<!-- The layer of either driver that VALIDATE=YES adds, by severity. -->
-<qgis version="3.22" styleCategories="Symbology">
+<!-- The layer of either driver that VALIDATE=YES adds, by severity. Other layers' labels keep clear of its markers. -->
+<qgis version="3.22" styleCategories="Symbology|Labeling" labelsEnabled="1">
   <renderer-v2 type="categorizedSymbol" attr="severity">
     <categories>
       <category value="error" label="Error" symbol="0" render="true"/>
@@ -27,4 +27,10 @@
       </symbol>
     </symbols>
   </renderer-v2>
+  <labeling type="simple">
+    <settings>
+      <text-style fieldName="rule"/>
+      <rendering drawLabels="0" obstacle="1" obstacleFactor="0.6"/>
+    </settings>
+  </labeling>
 </qgis>

@@ -62,8 +62,7 @@ bool is_ours(GDALDataset& source) {
 const OGRSpatialReference* crs_of(GDALDataset& source) {
     for (OGRLayer* layer : source.GetLayers()) {
         const OGRSpatialReference* crs = layer->GetSpatialRef();
-        // "Undefined" is GeoPackage's way of saying that there is none.
-        if (crs != nullptr && crs->GetName() != nullptr && !STARTS_WITH_CI(crs->GetName(), "Undefined ")) return crs;
+        if (crs != nullptr && !ogr::is_undefined(*crs)) return crs;
     }
     return nullptr;
 }

@@ -124,8 +124,10 @@ int run_program(const std::vector<std::string>& words) {
         const std::string report = plans[0] + ".html";
         plans.insert(plans.begin(), {"--html", report, "--"});
         exit_code = std::max(exit_code, ogrcheck::run(plans));
-        std::cout << "The report is " << report << '\n';
-        if (exists(report)) desktop::open(report);
+        if (exists(report) && ogrcheck::is_free_for_report(report)) {
+            std::cout << "The report is " << report << '\n';
+            desktop::open(report);
+        }
     }
     // The writer's warnings, such as of a face with no name, are not in the report.
     desktop::wait_for_user();

@@ -7,9 +7,8 @@ import processing
 import qgis.utils
 from qgis.core import (NULL, QgsApplication, QgsFeature, QgsField, QgsGeometry, QgsPointXY, QgsProcessingException,
                        QgsProcessingFeedback, QgsProject, QgsVectorLayer)
-from qgis.gui import QgsAttributeForm
 from qgis.PyQt.QtCore import QDate, QVariant
-from qgis.PyQt.QtWidgets import QApplication, QLineEdit
+from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QLineEdit
 
 
 def tree(group=None):
@@ -53,9 +52,9 @@ def mend(user, folder):
     user.follow("naming")
     seen["view"] = user.canvas.extent().asWktPolygon()
     user.panel.form_button.click()
-    (form,) = (each for each in QApplication.allWidgets() if isinstance(each, QgsAttributeForm) and each.isVisible())
+    (form,) = (each for each in QApplication.topLevelWidgets() if each.inherits("QgsAttributeDialog"))
     next(box for box in form.findChildren(QLineEdit) if box.text() == "LOT 101").setText("101")
-    form.window().accept()
+    form.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok).click()
     change(lines, "line_id = 24", "distance", 48.541)
     user.panel.check_button.click()
     user.finish()
@@ -83,11 +82,6 @@ def open_and_save(user, folder):
     QgsProject.instance().removeMapLayer(user.layer("angles"))
     user.choose("Save as CSD", work / "same.csd")
 
-    change(user.layer("polygons"), "polyident1 = '101'", "street", "x" * 500)
-    shutil.copy(work / "same.csd", work / "kept.csd")
-    user.choose("Save as CSD", work / "kept.csd")
-    seen["refusal"] = user.rows()
-
     change(user.layer("polygons"), "polyident1 = '101'", "street", "EDITED ROAD")
     assert user.layer("polygons").commitChanges()
     user.choose("Save as CSD", work / "committed.csd")
@@ -108,6 +102,9 @@ def open_and_save(user, folder):
     user.drop(work / "sheet é.asc")
     seen["sheet"] = tree()
     user.choose("Save as CCOGIF", work / "same.asc")
+    shutil.copy(work / "same.csd", work / "kept.csd")
+    user.choose("Save as CSD", work / "kept.csd")
+    seen["refusal"] = user.rows()
     lakes, buildings = user.layer("hydrography_polygons"), user.layer("building_structure_points")
     change(lakes, "NAME = 'PINE ISLAND'", "NAME", NULL)
     assert lakes.addAttribute(QgsField("SEEN", QVariant.Date, "date"))

@@ -92,7 +92,7 @@ def test_opening_and_saving(tmp_path):
     assert 1 < east == pytest.approx(north, abs=0.2)
 
     assert (work / "kept.csd").read_bytes() == (work / "same.csd").read_bytes()
-    assert any("street" in message for message in seen["refusal"]["Messages"])
+    assert any("coordinate system" in message for message in seen["refusal"]["Messages"])
     for name, street in (("committed.csd", "EDITED ROAD"), ("transaction.csd", "IN A TRANSACTION")):
         assert read_clean(work / name)["polygons"].where(polyident1="101")["street"] == street
     assert seen["Cancel"] == seen["Open it as it is"] == ["EDITED ROAD", ["plan é"]]

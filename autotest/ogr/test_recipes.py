@@ -1,8 +1,10 @@
 """Runs the blocks of doc/recipes.md."""
 
+import contextlib
 import math
 import re
 import shutil
+import sqlite3
 import subprocess
 import sys
 import zipfile
@@ -65,6 +67,12 @@ def test_folder_of_sheets(cook, tmp_path):
     assert areas.column("sheet") == ["a/1"] * 2 + ["a2/1"] * 2 + ["b/1"] * 3
     assert read_clean("sheets.gpkg")["entity_metadata"].column("sheet") == ["a/1", "a2/1", "b/1"]
     assert areas[-1].geometry.GetEnvelope3D()[4:] == (120, 120)
+
+
+def test_large_sheet(cook):
+    assert "100 - done" in cook("A large sheet to GeoPackage")
+    with contextlib.closing(sqlite3.connect("sheet.gpkg")) as database:
+        assert database.execute("SELECT count(*) FROM rtree_hydrography_polygons_geom").fetchone() == (2,)
 
 
 def test_zipped_sheet(cook):

@@ -1,6 +1,7 @@
 """The archive for Windows, under Wine. Start it through scripts/test_under_wine.sh."""
 
 import os
+import shlex
 import shutil
 import subprocess
 import time
@@ -10,6 +11,7 @@ import pytest
 
 from ..makers import ccogif, grids
 from ..ogr.support import PLAN, ROOT, SHEET, read_clean, run
+from ..ogr.test_qgis_plugin import BUILD, assert_is_the_drawing, assert_processing_works, write_drawing
 
 WORK = ROOT / "build-windows"
 
@@ -31,12 +33,12 @@ class Windows:
     def path(path):
         return "Z:" + str(path).replace("/", "\\")
 
-    def run(self, program, *arguments, code=0):
+    def run(self, program, *arguments, code=0, typed=""):
         words = [self.path(word) if isinstance(word, Path) else word for word in arguments]
         # Wine's own services would keep a pipe open.
         with open(self.top.parent / "printed", "w+") as printed:
             result = subprocess.run(["wine", program if program == "reg" else self.folder / program, *words],
-                                    timeout=300, env=self.environment, stdin=subprocess.DEVNULL, stdout=printed,
+                                    timeout=300, env=self.environment, input=typed.encode(), stdout=printed,
                                     stderr=printed)
             printed.seek(0)
             text = printed.read()
@@ -106,10 +108,13 @@ def test_ogrcheck_expands_a_wildcard(windows, folder):
 def test_drop_on_convert(windows, folder):
     files = [Path(shutil.copy(PLAN, folder / "R&D \u00e9.csd")), Path(shutil.copy(SHEET, folder / "sheet 1.asc"))]
     (folder / "sheet 1.gpkg").write_text("an old one")
-    windows.run("Convert to GeoPackage.exe", *files)
+    for leftover in ("-wal", ".aux.xml"):
+        (folder / f"sheet 1.gpkg{leftover}").write_text("of the old one")
+    assert "100 - done" in windows.run("Convert to GeoPackage.exe", *files)
     assert len(names_in(folder)) == 4
     for path in files:
-        before, after = read_clean(path), read_clean(path.with_suffix(".gpkg"))
+        before, after = read_clean(path, VALIDATE="YES"), read_clean(path.with_suffix(".gpkg"))
+        assert set(after.pop("layer_styles").column("f_table_name")) == set(before)
         assert {name: (len(layer), layer.epsg) for name, layer in after.items()} == {
             name: (len(layer), layer.epsg) for name, layer in before.items()}
 
@@ -125,3 +130,31 @@ def test_drop_on_check(windows, folder):
     for _ in range(100):
         time.sleep(0 if opened.exists() and opened.stat().st_size else 0.1)
     assert "LOT 101" in opened.read_text() and names_in(folder) == ["R&D \u00e9.csd", "R&D \u00e9.csd.html"]
+
+
+def test_drop_a_drawing_on_make_csd(windows, folder):
+    write_drawing(folder / "lots \u00e9.dxf")
+    assert "no grid was given" in windows.run("Make CSD.exe", folder / "lots \u00e9.dxf", code=2)
+    # The CAD layers are listed as EASE'T, FRAME, LOTS and NUMBERS.
+    printed = windows.run("Make CSD.exe", folder / "lots \u00e9.dxf", typed="Perth\nMGA2020-50\n9\n3, 4\n1\n\n")
+    assert "expected a grid" in printed and "expected numbers from 1 to 4" in printed
+    assert_is_the_drawing(folder / "lots \u00e9.csd")
+    assert names_in(folder) == ["lots \u00e9.csd", "lots \u00e9.csd.html", "lots \u00e9.dxf"]
+
+
+@pytest.mark.parametrize("name", ["lots.shp", "lots.gpkg"])
+def test_drop_polygons_on_make_csd(name, windows, folder):
+    assert run("ogr2ogr", folder / name, PLAN, "-sql", LOTS + " AND polytype = 'F'").returncode == 0
+    (folder / "lots.csd").write_text("the only copy")
+    assert "Which grid" not in windows.run("Make CSD.exe", folder / name)
+    assert (folder / "lots.csd").read_text() == "the only copy" and len(read_clean(folder / "lots_2.csd")["polygons"]) == 10
+
+
+def test_qgis_plugin_with_its_own_programs(windows, tmp_path):
+    """QGIS for Linux runs them, through a script for each."""
+    subprocess.run(["unzip", "-q", WORK / "csd_ccogif-qgis-windows.zip", "-d", tmp_path], check=True)
+    variables = shlex.join(f"{name}={value}" for name, value in windows.environment.items())
+    for name in ("ogrconvert", "ogrcheck"):
+        (tmp_path / name).write_text(f'#!/bin/sh\nexec env {variables} wine "{tmp_path}/csd_ccogif/bin/{name}.exe" "$@"\n')
+        (tmp_path / name).chmod(0o755)
+    assert_processing_works(tmp_path, BUILD, tmp_path)
