@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from .qgis_desktop import ROOT, run_in_desktop
+from scripts.qgis_desktop import ROOT, run_in_desktop
 
 
 def pose(user: Any, folder: Path) -> None:

@@ -75,15 +75,19 @@ Look sheet_look(OGRLayer& layer, bool has_several_data_sets) {
     return look;
 }
 
+void require(bool has_worked) {
+    if (!has_worked) throw frmts::Error("the styles cannot be stored");
+}
+
 // QGIS passes over a style unless its schema is empty and not null, and the table has update_time.
 OGRLayer& create_style_table(GDALDataset& geopackage) {
     CPLStringList options;
     OGRLayer* const table = geopackage.CreateLayer("layer_styles", nullptr, wkbNone, options.AddString("FID=id").List());
-    if (table == nullptr) throw frmts::Error("the styles cannot be stored");
+    require(table != nullptr);
     const auto add = [&](const char* name, OGRFieldType type, OGRFieldSubType subtype = OFSTNone) {
         OGRFieldDefn field(name, type);
         field.SetSubType(subtype);
-        table->CreateField(&field);
+        require(table->CreateField(&field) == OGRERR_NONE);
     };
     for (const char* name : {"f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column", "styleName", "styleQML", "styleSLD"})
         add(name, OFTString);
@@ -100,7 +104,7 @@ void store_style(OGRLayer& table, OGRLayer& layer, const Style& style) {
     row.SetField("f_geometry_column", layer.GetGeometryColumn());
     row.SetField("styleQML", style.qml().c_str());
     row.SetField("useAsDefault", 1);
-    if (table.CreateFeature(&row) != OGRERR_NONE) throw frmts::Error("the styles cannot be stored");
+    require(table.CreateFeature(&row) == OGRERR_NONE);
 }
 
 }  // namespace

@@ -55,7 +55,8 @@ def test_leftovers_of_the_old_geopackage_do_not_come_back(tmp_path):
         # As a crash of QGIS leaves them.
         for ending in ("", "-wal", "-shm"):
             shutil.copy(f"{old}{ending}", f"{target}{ending}")
-    (tmp_path / "plan.gpkg.aux.xml").write_text('<PAMDataset><Metadata><MDI key="AUTHOR">OLD</MDI></Metadata></PAMDataset>')
+    (tmp_path / "plan.gpkg.aux.xml").write_text(
+        '<PAMDataset><Metadata><MDI key="AUTHOR">OLD</MDI></Metadata></PAMDataset>')
     assert "--overwrite" in run(OGRCONVERT, PLAN, target).stderr
     assert run(OGRCONVERT, PLAN, target, "--overwrite").returncode == 0
     assert names_in(tmp_path) == ["old.gpkg", "plan.gpkg"] and len(read_clean(target)["polygons"]) == 11

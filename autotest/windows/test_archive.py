@@ -147,7 +147,8 @@ def test_drop_polygons_on_make_csd(name, windows, folder):
     assert run("ogr2ogr", folder / name, PLAN, "-sql", LOTS + " AND polytype = 'F'").returncode == 0
     (folder / "lots.csd").write_text("the only copy")
     assert "Which grid" not in windows.run("Make CSD.exe", folder / name)
-    assert (folder / "lots.csd").read_text() == "the only copy" and len(read_clean(folder / "lots_2.csd")["polygons"]) == 10
+    assert (folder / "lots.csd").read_text() == "the only copy"
+    assert len(read_clean(folder / "lots_2.csd")["polygons"]) == 10
 
 
 def test_qgis_plugin_with_its_own_programs(windows, tmp_path):
@@ -155,6 +156,7 @@ def test_qgis_plugin_with_its_own_programs(windows, tmp_path):
     subprocess.run(["unzip", "-q", WORK / "csd_ccogif-qgis-windows.zip", "-d", tmp_path], check=True)
     variables = shlex.join(f"{name}={value}" for name, value in windows.environment.items())
     for name in ("ogrconvert", "ogrcheck"):
-        (tmp_path / name).write_text(f'#!/bin/sh\nexec env {variables} wine "{tmp_path}/csd_ccogif/bin/{name}.exe" "$@"\n')
+        (tmp_path / name).write_text(
+            f'#!/bin/sh\nexec env {variables} wine "{tmp_path}/csd_ccogif/bin/{name}.exe" "$@"\n')
         (tmp_path / name).chmod(0o755)
     assert_processing_works(tmp_path, BUILD, tmp_path)

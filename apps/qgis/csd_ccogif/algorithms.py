@@ -72,7 +72,8 @@ class Algorithm(QgsProcessingAlgorithm):
         return results
 
     def add_options(self, title: str) -> None:
-        self.addParameter(QgsProcessingParameterString("OPTIONS", f"{title} (NAME=VALUE, parted by blanks)", optional=True))
+        self.addParameter(QgsProcessingParameterString("OPTIONS", f"{title} (NAME=VALUE, parted by blanks)",
+                                                       optional=True))
 
     def options(self, parameters: Parameters, context: Any) -> list[str]:
         words = shlex.shlex(self.parameterAsString(parameters, "OPTIONS", context), posix=True)
@@ -106,10 +107,11 @@ class Import(Algorithm):
     NAME, TITLE_IN_TOOLBOX = "import", "Import a plan or a sheet"
 
     def initAlgorithm(self, _configuration: Any = None) -> None:
-        self.addParameter(QgsProcessingParameterFile("INPUT", "Plan or sheet", fileFilter=f"{OUR_FILES};;All files (*)"))
+        self.addParameter(QgsProcessingParameterFile("INPUT", "Plan or sheet",
+                                                     fileFilter=f"{OUR_FILES};;All files (*)"))
         self.add_datum()
         self.addParameter(QgsProcessingParameterBoolean("RECOVER", "Recover a damaged sheet", False))
-        self.addParameter(QgsProcessingParameterBoolean("OVERWRITE", "Replace an existing GeoPackage and its edits", False))
+        self.addParameter(QgsProcessingParameterBoolean("OVERWRITE", "Replace a GeoPackage and its edits", False))
         self.add_options("Open options")
         self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", "GeoPackage", "GeoPackage (*.gpkg)"))
 
@@ -141,7 +143,8 @@ class Check(Algorithm):
                                                      fileFilter=f"{OUR_FILES};;GeoPackage (*.gpkg);;All files (*)"))
         self.add_datum()
         self.add_options("Open options")
-        self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", "Problems", QgsProcessing.SourceType.TypeVectorPoint))
+        self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", "Problems",
+                                                            QgsProcessing.SourceType.TypeVectorPoint))
         self.addParameter(QgsProcessingParameterFileDestination("REPORT", "Report", "HTML (*.html)", optional=True,
                                                                 createByDefault=False))
         self.addOutput(QgsProcessingOutputNumber("ERRORS", "Errors"))
@@ -179,7 +182,8 @@ class Export(Algorithm):
     NAME, TITLE_IN_TOOLBOX = "export", "Export as CSD or CCOGIF"
 
     def initAlgorithm(self, _configuration: Any = None) -> None:
-        self.addParameter(QgsProcessingParameterFile("INPUT", "GeoPackage", fileFilter="GeoPackage (*.gpkg);;All files (*)"))
+        self.addParameter(QgsProcessingParameterFile("INPUT", "GeoPackage",
+                                                     fileFilter="GeoPackage (*.gpkg);;All files (*)"))
         self.add_options("Creation options")
         self.addParameter(QgsProcessingParameterFileDestination(
             "OUTPUT", "Plan or sheet", "CSD plan (*.csd);;CCOGIF (*.asc);;CCOGIF tape image (*.tap)"))

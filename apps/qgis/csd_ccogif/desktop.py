@@ -124,7 +124,10 @@ class Desktop:
         target = self._choose_geopackage(path)
         if target is None:
             return self._load_existing(path.with_suffix(".gpkg"))
-        arguments = ["-f", "GPKG", *flagged("-oo", self._choose_open_options(path, source))]
+        self._convert(path, target, self._choose_open_options(path, source), earlier_messages)
+
+    def _convert(self, path: Path, target: Path, open_options: list[str], earlier_messages: Sequence[str]) -> None:
+        arguments = ["-f", "GPKG", *flagged("-oo", open_options)]
         # Windows cannot replace a file that is open.
         unload(target)
         self.being_written.add(target)
@@ -177,7 +180,7 @@ class Desktop:
         if layers:
             if is_first:
                 QgsProject.instance().setCrs(layers[0].crs())
-            self.iface.setActiveLayer(max(layers, key=lambda layer: layer.extent().area()))
+            self.iface.setActiveLayer(layers[0])
             self._zoom_to(layers)
         state = verdict(outcome.problems) + when if geopackage.format else "not checked"
         self.show(geopackage, outcome, f"Opened {geopackage.path.name}: {state}", state)
@@ -249,7 +252,8 @@ class Desktop:
             return
         target, _ = questions.file_to_write(self.window, "Save the new plan", dialog.suggested_target(),
                                             ["CSD plan (*.csd)"])
-        self.tasks.start(f"Making {target.name}", dialog.plan(target).write, lambda messages: self._open_new(target, messages))
+        self.tasks.start(f"Making {target.name}", dialog.plan(target).write,
+                         lambda messages: self._open_new(target, messages))
 
     def _open_new(self, target: Path, messages: list[str]) -> None:
         # Shown now too, since the user may back out of opening it.

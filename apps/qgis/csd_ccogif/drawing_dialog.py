@@ -58,7 +58,8 @@ class DrawingDialog(QDialog):
         self.cad_layers.clear()
         if Path(name).is_file():
             self.layer.setLayer(None)
-            self.tasks.start(f"Reading {Path(name).name}", lambda feedback: jobs.programs().describe(Path(name), feedback),
+            self.tasks.start(f"Reading {Path(name).name}",
+                             lambda feedback: jobs.programs().describe(Path(name), feedback),
                              lambda source: self._list_cad_layers(name, source))
         self._update()
 
@@ -103,8 +104,8 @@ class DrawingDialog(QDialog):
         return Path(QgsProject.instance().homePath() or Path.home(), "plan.csd")
 
     def plan(self, target: Path) -> jobs.NewPlan:
-        layer = self.layer.currentLayer()
-        drawing = Path(self.file.filePath()) if layer is None else jobs.drawing_of(layer, self.name_field.currentField())
+        layer, name_field = self.layer.currentLayer(), self.name_field.currentField()
+        drawing = Path(self.file.filePath()) if layer is None else jobs.drawing_of(layer, name_field)
         records = self.field_records.text().strip()
         return jobs.NewPlan(drawing, target, self.grid.currentText().strip(), self.template.filePath(),
                             self._used_for(BOUNDARIES), self._used_for(INTERESTS), self._used_for(TIES),

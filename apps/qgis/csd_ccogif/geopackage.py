@@ -14,6 +14,7 @@ from .programs import Failure, Problem
 
 DOMAIN = "CSD_CCOGIF"
 PROBLEMS = "problems"
+PROBLEM_FIELDS = ("severity", "rule", "entity", "entity_id", "message")
 
 
 def open_dataset(path: Path, flags: int = 0) -> Any:
@@ -120,7 +121,7 @@ class GeoPackage:
         for row in dataset.GetLayerByName(PROBLEMS):
             point = row.GetGeometryRef()
             x, y = point.GetPoint_2D() if point else (None, None)
-            problems.append(Problem(row["severity"], row["rule"], row["message"], row["entity"], row["entity_id"], x, y))
+            problems.append(Problem(x=x, y=y, **{name: row[name] for name in PROBLEM_FIELDS}))
         return problems
 
     def store_problems(self, problems: list[Problem]) -> None:
@@ -131,7 +132,7 @@ class GeoPackage:
         provider = next((each for each in shown if not each.subsetString()), layer).dataProvider()
         if provider is None or not provider.truncate() or not provider.addFeatures(
                 [as_feature(problem, provider.fields()) for problem in problems])[0]:
-            raise Failure(f"Warning: {self.path}: the layer {PROBLEMS} cannot be written, so its markers are out of date")
+            raise Failure(f"Warning: {self.path}: the layer {PROBLEMS} cannot be written, and is out of date")
         for each in shown:
             each.reload()
             each.triggerRepaint()
@@ -139,7 +140,7 @@ class GeoPackage:
 
 def as_feature(problem: Problem, fields: Any) -> QgsFeature:
     feature = QgsFeature(fields)
-    for name in ("severity", "rule", "entity", "entity_id", "message"):
+    for name in PROBLEM_FIELDS:
         feature[name] = getattr(problem, name)
     if problem.x is not None:
         feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(problem.x, problem.y)))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from typing import Any
 
 from qgis.core import (QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsExpression, QgsFeature,
@@ -19,13 +18,16 @@ def _place_of(problem: Problem) -> QgsGeometry | None:
     return None if problem.x is None else QgsGeometry.fromPointXY(QgsPointXY(problem.x, problem.y))
 
 
+def _with_id(layer: QgsVectorLayer, id_field: str, number: int) -> list[QgsFeature]:
+    return list(layer.getFeatures(f"{QgsExpression.quotedColumnRef(id_field)} = {number}"))
+
+
 def _renumbered(layer: QgsVectorLayer, id_field: str, place: QgsGeometry) -> list[QgsFeature]:
     """The features at a place that the writer gives new ids: those without one, and the parts of a split."""
     reach = 1e-7 if layer.crs().isGeographic() else 0.01
     near = layer.getFeatures(QgsFeatureRequest().setFilterRect(place.boundingBox().buffered(reach)))
-    uses = Counter(str(each[id_field]) for each in layer.getFeatures())
     return [each for each in near if each.geometry().distance(place) <= reach
-            and (not isinstance(each[id_field], int) or uses[str(each[id_field])] > 1)]
+            and (not isinstance(each[id_field], int) or len(_with_id(layer, id_field, each[id_field])) > 1)]
 
 
 def find_feature(geopackage: GeoPackage, problem: Problem) -> Found | None:
@@ -35,14 +37,13 @@ def find_feature(geopackage: GeoPackage, problem: Problem) -> Found | None:
     if problem.entity_id is None:
         return None
     place = _place_of(problem)
-    found = [(layer, feature) for layer, id_field in layers
-             for feature in layer.getFeatures(f"{QgsExpression.quotedColumnRef(id_field)} = {problem.entity_id}")]
+    found = [(layer, feature) for layer, id_field in layers for feature in _with_id(layer, id_field, problem.entity_id)]
     if place is None:
         return found[0] if found else None
     found = found or [(layer, feature) for layer, id_field in layers for feature in _renumbered(layer, id_field, place)]
     # Several may have the id: the parts of a split, or the entities of several data sets.
-    return min(found, default=None,
-               key=lambda each: each[1].geometry().distance(place) if each[1].hasGeometry() else float("inf"))
+    found.sort(key=lambda each: float(each[1].geometry().distance(place) if each[1].hasGeometry() else "inf"))
+    return found[0] if found else None
 
 
 def show_on_map(canvas: Any, geopackage: GeoPackage, problem: Problem, found: Found | None) -> None:
@@ -67,5 +68,6 @@ def show_on_map(canvas: Any, geopackage: GeoPackage, problem: Problem, found: Fo
     half_width = max(max(abs(box.xMinimum() - centre.x()), abs(box.xMaximum() - centre.x())) for box in boxes)
     half_height = max(max(abs(box.yMinimum() - centre.y()), abs(box.yMaximum() - centre.y())) for box in boxes)
     least = canvas.extent().height() / canvas.scale() * CLOSEST_SCALE
-    canvas.setExtent(QgsRectangle.fromCenterAndSize(centre, max(2.4 * half_width, least), max(2.4 * half_height, least)))
+    width, height = (max(2.4 * half, least) for half in (half_width, half_height))
+    canvas.setExtent(QgsRectangle.fromCenterAndSize(centre, width, height))
     canvas.refresh()

@@ -24,7 +24,8 @@ def counted(count: int, noun: str) -> str:
 
 def verdict(problems: Sequence[Problem]) -> str:
     errors = sum(problem.severity == "error" for problem in problems)
-    return f"{counted(errors, 'error')}, {counted(len(problems) - errors, 'warning')}" if problems else "no problems found"
+    counts = f"{counted(errors, 'error')}, {counted(len(problems) - errors, 'warning')}"
+    return counts if problems else "no problems found"
 
 
 class ProblemsPanel(QgsDockWidget):

@@ -140,7 +140,8 @@ class Programs:
         return self._ogrconvert(["--grids"], feedback)[0].split()
 
     def describe(self, path: Path, feedback: Feedback, open_options: Sequence[str] = ()) -> Description:
-        found = json.loads(self._ogrconvert([*flagged("-oo", open_options), "--describe", path.absolute()], feedback)[0])
+        printed, _ = self._ogrconvert([*flagged("-oo", open_options), "--describe", path.absolute()], feedback)
+        found = json.loads(printed)
         return Description(found["failure"], found["crs"], found["is_ours"], found["is_damaged"],
                            found["is_datum_assumed"], found["is_line_work"],
                            {layer["name"]: layer["entities"] for layer in found["cad_layers"]})

@@ -55,8 +55,11 @@ class Tasks:
             finally:
                 self.running.remove(task)
 
-        # `then` may ask a question, and QGIS's task manager must not be kept waiting for the answer.
-        self.running.append(Task(title, work, lambda task: QTimer.singleShot(0, lambda: go_on(task))))
+        def go_on_later(task: Task) -> None:
+            # `then` may ask a question, and QGIS's task manager must not be kept waiting for the answer.
+            QTimer.singleShot(0, lambda: go_on(task))
+
+        self.running.append(Task(title, work, go_on_later))
         QgsApplication.taskManager().addTask(self.running[-1])
 
     def cancel(self) -> None:
