@@ -16,8 +16,9 @@ endforeach()
 # ogrconvert holds them too, and the styles.
 file(GLOB sources CONFIGURE_DEPENDS ogrconvert/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+find_package(Threads REQUIRED)
 add_library(ogrconvert_parts STATIC ${sources})
-target_link_libraries(ogrconvert_parts PUBLIC ogrcheck_parts)
+target_link_libraries(ogrconvert_parts PUBLIC ogrcheck_parts Threads::Threads)
 target_include_directories(ogrconvert_parts PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 precompile(ogrconvert_parts <gdal_priv.h> <ogrsf_frmts.h>)
 

@@ -1,7 +1,9 @@
 #include "apps/ogrconvert/conversion.h"
 
 #include <gdal_utils.h>
+#include <ogrsf_frmts.h>
 
+#include <future>
 #include <optional>
 
 #include "apps/ogrconvert/grids.h"
@@ -18,7 +20,8 @@ void add_each(CPLStringList& arguments, const char* flag, const Words& values) {
 
 std::string cad_filter(const Words& names) {
     std::string list;
-    for (const std::string& name : names) list += (list.empty() ? "'" : ",'") + CPLString(name).replaceAll('\'', "''") + "'";
+    for (const std::string& name : names)
+        list += (list.empty() ? "'" : ",'") + CPLString(name).replaceAll('\'', "''") + "'";
     return "Layer IN (" + list + ")";
 }
 
@@ -29,7 +32,8 @@ CPLStringList arguments_for(const Conversion& conversion, GDALDataset& source) {
     add_each(arguments, "-lco", conversion.layer_options);
     if (!conversion.cad_layers.empty()) add_each(arguments, "-where", {cad_filter(conversion.cad_layers)});
     if (!conversion.grid.empty())
-        add_each(arguments, crs_of(source) == nullptr ? "-a_srs" : "-t_srs", {ogr::to_wkt(*find_grid(conversion.grid))});
+        add_each(arguments, crs_of(source) == nullptr ? "-a_srs" : "-t_srs",
+                 {ogr::to_wkt(*find_grid(conversion.grid))});
     // No one else sees the file until it is whole.
     if (conversion.driver == "GPKG") add_each(arguments, "-gt", {"unlimited"});
     return arguments;
@@ -61,10 +65,12 @@ class Settings {
   public:
     explicit Settings(const Conversion& conversion) {
         // Before 3.8 the thread that builds the spatial index makes the whole take over twice as long.
-        if (GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 8, 0)) threads_.emplace("OGR_GPKG_ALLOW_THREADED_RTREE", "NO", true);
+        if (GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 8, 0))
+            threads_.emplace("OGR_GPKG_ALLOW_THREADED_RTREE", "NO", true);
         // At GDAL's own step of 4 degrees, a gentle arc arrives as a straight line.
         GDALDriverH driver = GDALIdentifyDriverEx(conversion.source.c_str(), GDAL_OF_VECTOR, nullptr, nullptr);
-        if (driver != nullptr && EQUAL(GDALGetDriverShortName(driver), "DXF")) step_.emplace("OGR_ARC_STEPSIZE", "0.1", true);
+        if (driver != nullptr && EQUAL(GDALGetDriverShortName(driver), "DXF"))
+            step_.emplace("OGR_ARC_STEPSIZE", "0.1", true);
     }
 
   private:
@@ -72,31 +78,49 @@ class Settings {
     std::optional<CPLConfigOptionSetter> step_;
 };
 
-// Returns once both files are closed, since a writer does its work on closing.
+bool write_geopackage(const Conversion& conversion, const std::string& path) {
+    Words options = conversion.open_options;
+    // QGIS 3.22 empties a JSON field when a form is saved.
+    options.emplace_back("ID_LISTS=TEXT");
+    const GDALDatasetUniquePtr source = open_source(conversion.source, options);
+    if (!is_ours(*source)) throw frmts::Error(conversion.source, ": it is neither a CSD plan nor a CCOGIF file");
+    // A second reader checks the file while the first is copied. Its warnings would be the first one's again.
+    options.insert(options.begin(), "VALIDATE=YES");
+    std::future<GDALDatasetUniquePtr> checking = std::async(std::launch::async, [&] {
+        const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+        return open_source(conversion.source, options);
+    });
+    const GDALDatasetUniquePtr target = translate(conversion, *source, path);
+    const GDALDatasetUniquePtr checked = checking.get();
+    if (!target) return false;
+    OGRLayer& problems = *checked->GetLayerByName("problems");
+    if (target->GetLayerByName("problems") == nullptr && target->CopyLayer(&problems, "problems") == nullptr)
+        return false;
+    add_presentation(*source, problems, *target);
+    return true;
+}
+
+// Returns once the target is closed, since a writer does its work on closing.
 bool write(const Conversion& conversion, const std::string& path) {
     const Settings settings(conversion);
-    const bool is_for_qgis = conversion.driver == "GPKG";
-    Words open_options = conversion.open_options;
-    // QGIS 3.22 empties a JSON field when a form is saved.
-    if (is_for_qgis) open_options.insert(open_options.end(), {"VALIDATE=YES", "ID_LISTS=TEXT"});
-    const GDALDatasetUniquePtr source = open_source(conversion.source, open_options);
-    if (is_for_qgis && !is_ours(*source)) throw frmts::Error(conversion.source, ": it is neither a CSD plan nor a CCOGIF file");
-    const GDALDatasetUniquePtr target = translate(conversion, *source, path);
-    if (target && is_for_qgis) add_presentation(*source, *target);
-    return target != nullptr;
+    if (conversion.driver == "GPKG") return write_geopackage(conversion, path);
+    const GDALDatasetUniquePtr source = open_source(conversion.source, conversion.open_options);
+    return translate(conversion, *source, path) != nullptr;
 }
 
 }  // namespace
 
 void convert(const Conversion& conversion, Messages& messages) {
     std::error_code unknown;
-    if (std::filesystem::equivalent(std::filesystem::u8path(conversion.source), std::filesystem::u8path(conversion.target), unknown))
+    if (std::filesystem::equivalent(std::filesystem::u8path(conversion.source),
+                                    std::filesystem::u8path(conversion.target), unknown))
         throw frmts::Error(conversion.target, " is the source itself. Choose another name");
     Staging staging(conversion.target);
     messages.rename(staging.path(), conversion.target);
     const size_t errors_before = messages.errors();
     VSIStatBufL status;
-    if (!write(conversion, staging.path()) || messages.errors() > errors_before || VSIStatL(staging.path().c_str(), &status) != 0)
+    if (!write(conversion, staging.path()) || messages.errors() > errors_before ||
+        VSIStatL(staging.path().c_str(), &status) != 0)
         throw frmts::Error(conversion.target, " is not written");
     staging.commit();
 }

@@ -54,7 +54,7 @@ ogr::Crs find_grid(const std::string& name) {
         define(*crs, grid);
         return crs;
     }
-    const std::string definition = key == local_name       ? R"(LOCAL_CS["Local",UNIT["metre",1]])"
+    const std::string definition = key == local_name         ? R"(LOCAL_CS["Local",UNIT["metre",1]])"
                                    : frmts::all_digits(name) ? "EPSG:" + name
                                                              : name;
     const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);

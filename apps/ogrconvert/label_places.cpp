@@ -58,7 +58,8 @@ std::unordered_map<GIntBig, Chord> chords_of(OGRLayer& lines) {
         OGRPoint end;
         shape->toCurve()->StartPoint(&start);
         shape->toCurve()->EndPoint(&end);
-        chords.try_emplace(line->GetFieldAsInteger64("line_id"), Chord{{start.getX(), start.getY()}, {end.getX(), end.getY()}});
+        chords.try_emplace(line->GetFieldAsInteger64("line_id"),
+                           Chord{{start.getX(), start.getY()}, {end.getX(), end.getY()}});
     }
     return chords;
 }
@@ -87,7 +88,8 @@ std::string corners_of(GDALDataset& plan) {
         const double middle = std::round(bisector(first, second, angle->GetFieldAsDouble("angle")));
         const double shorter = std::ceil(std::min(first.metres, second.metres) * 10) / 10;
         if (!std::isfinite(middle) || !std::isfinite(shorter)) continue;
-        members += cat(members.empty() ? "" : ",", '"', static_cast<int64_t>(angle->GetFieldAsInteger64("angle_id")), "\":[", middle, ',', shorter, ']');
+        members += cat(members.empty() ? "" : ",", '"', static_cast<int64_t>(angle->GetFieldAsInteger64("angle_id")),
+                       "\":[", middle, ',', shorter, ']');
     }
     return '{' + members + '}';
 }

@@ -40,7 +40,8 @@ struct Arguments {
 };
 
 std::string driver_for(const std::string& target) {
-    const std::map<std::string, const char*> by_ending{{".gpkg", "GPKG"}, {".csd", "CSD"}, {".asc", "CCOGIF"}, {".tap", "CCOGIF"}};
+    const std::map<std::string, const char*> by_ending{
+        {".gpkg", "GPKG"}, {".csd", "CSD"}, {".asc", "CCOGIF"}, {".tap", "CCOGIF"}};
     for (const auto& [ending, driver] : by_ending) {
         if (frmts::ends_with(frmts::to_lower(target), ending)) return driver;
     }
@@ -49,7 +50,8 @@ std::string driver_for(const std::string& target) {
 
 void take_files(const Words& files, Arguments& arguments) {
     const size_t wanted = arguments.task == Task::convert ? 2 : arguments.task == Task::describe ? 1 : 0;
-    if (files.size() != wanted) throw frmts::Error("expected ", wanted, " file names, found ", files.size(), ". See --help");
+    if (files.size() != wanted)
+        throw frmts::Error("expected ", wanted, " file names, found ", files.size(), ". See --help");
     Conversion& conversion = arguments.conversion;
     if (wanted > 0) conversion.source = files[0];
     if (wanted < 2) return;
@@ -62,9 +64,12 @@ void take_files(const Words& files, Arguments& arguments) {
 Arguments parse(const Words& words) {
     Arguments arguments;
     Conversion& conversion = arguments.conversion;
-    const std::map<std::string, Task> tasks{{"--describe", Task::describe}, {"--grids", Task::list_grids}, {"--help", Task::help}, {"-h", Task::help}};
-    const std::map<std::string, Words*> lists{{"-oo", &conversion.open_options}, {"-dsco", &conversion.creation_options},
-                                              {"-lco", &conversion.layer_options}, {"--cad-layer", &conversion.cad_layers}};
+    const std::map<std::string, Task> tasks{
+        {"--describe", Task::describe}, {"--grids", Task::list_grids}, {"--help", Task::help}, {"-h", Task::help}};
+    const std::map<std::string, Words*> lists{{"-oo", &conversion.open_options},
+                                              {"-dsco", &conversion.creation_options},
+                                              {"-lco", &conversion.layer_options},
+                                              {"--cad-layer", &conversion.cad_layers}};
     Words files;
     for (auto word = words.begin(); word != words.end(); ++word) {
         const std::string& flag = *word;

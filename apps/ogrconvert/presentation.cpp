@@ -42,9 +42,9 @@ Look plan_look(GDALDataset& plan, const std::string& name) {
 // The colours of a topographic map, where the group's name tells what it holds in English or French.
 std::string colour_of(OGRLayer& layer) {
     const std::vector<std::pair<const char*, const char*>> by_word{
-        {"HYDRO", "30,120,200"}, {"WATER", "30,120,200"}, {"SOGRAPH", "181,131,74"}, {"CONTOUR", "181,131,74"},
-        {"RELIEF", "181,131,74"}, {"ROAD", "210,69,47"},  {"ROUT", "210,69,47"},     {"TRANSPORT", "210,69,47"},
-        {"COVER", "70,160,50"},  {"VEGET", "70,160,50"},  {"BUILD", "40,40,40"},     {"BATIMENT", "40,40,40"}};
+        {"HYDRO", "30,120,200"},  {"WATER", "30,120,200"}, {"SOGRAPH", "181,131,74"}, {"CONTOUR", "181,131,74"},
+        {"RELIEF", "181,131,74"}, {"ROAD", "210,69,47"},   {"ROUT", "210,69,47"},     {"TRANSPORT", "210,69,47"},
+        {"COVER", "70,160,50"},   {"VEGET", "70,160,50"},  {"BUILD", "40,40,40"},     {"BATIMENT", "40,40,40"}};
     const std::string name = frmts::name_key(item(layer, "GROUP_NAME"));
     for (const auto& [word, colour] : by_word) {
         if (frmts::contains(name, word)) return colour;
@@ -61,10 +61,11 @@ Look sheet_look(OGRLayer& layer, bool has_several_data_sets) {
         const char* entity;
         int level;
     };
-    const Kind kind = type == wkbPoint              ? Kind{"ccogif_points", "point", 2}
+    const Kind kind = type == wkbPoint            ? Kind{"ccogif_points", "point", 2}
                       : OGR_GT_IsCurve(type) != 0 ? Kind{"ccogif_lines", "line", 3}
-                                                    : Kind{"ccogif_polygons", "area", 4};
-    const std::string group = (has_several_data_sets ? item(layer, "DSHR_NAME") + ": " : "") + item(layer, "GROUP_NAME");
+                                                  : Kind{"ccogif_polygons", "area", 4};
+    const std::string group =
+        (has_several_data_sets ? item(layer, "DSHR_NAME") + ": " : "") + item(layer, "GROUP_NAME");
     Look look{Style(kind.style, colour_of(layer)), kind.level, group, kind.entity, "entity_id"};
     if (const std::optional<TextPlaces> texts = text_places_of(layer)) {
         if (type == wkbPoint) look = {Style("ccogif_text"), 1, group, look.entity, look.id_field};
@@ -82,14 +83,16 @@ void require(bool has_worked) {
 // QGIS passes over a style unless its schema is empty and not null, and the table has update_time.
 OGRLayer& create_style_table(GDALDataset& geopackage) {
     CPLStringList options;
-    OGRLayer* const table = geopackage.CreateLayer("layer_styles", nullptr, wkbNone, options.AddString("FID=id").List());
+    OGRLayer* const table =
+        geopackage.CreateLayer("layer_styles", nullptr, wkbNone, options.AddString("FID=id").List());
     require(table != nullptr);
     const auto add = [&](const char* name, OGRFieldType type, OGRFieldSubType subtype = OFSTNone) {
         OGRFieldDefn field(name, type);
         field.SetSubType(subtype);
         require(table->CreateField(&field) == OGRERR_NONE);
     };
-    for (const char* name : {"f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column", "styleName", "styleQML", "styleSLD"})
+    for (const char* name : {"f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column", "styleName",
+                             "styleQML", "styleSLD"})
         add(name, OFTString);
     add("useAsDefault", OFTInteger, OFSTBoolean);
     for (const char* name : {"description", "owner", "ui"}) add(name, OFTString);
@@ -109,23 +112,28 @@ void store_style(OGRLayer& table, OGRLayer& layer, const Style& style) {
 
 }  // namespace
 
-void add_presentation(GDALDataset& source, GDALDataset& geopackage) {
+void add_presentation(GDALDataset& source, OGRLayer& problems, GDALDataset& geopackage) {
     const std::string format = source.GetDriverName();
     bool has_several_data_sets = false;
     for (OGRLayer* layer : source.GetLayers())
         has_several_data_sets = has_several_data_sets || CPLAtoGIntBig(item(*layer, "DATA_SET_NUMBER").c_str()) > 1;
     OGRLayer& table = create_style_table(geopackage);
     geopackage.StartTransaction();
-    for (OGRLayer* layer : source.GetLayers()) {
-        const std::string name = layer->GetName();
-        Look look = name == "problems" ? Look{Style("problems"), 0}
-                    : format == "CSD"  ? plan_look(source, name)
-                                       : sheet_look(*layer, has_several_data_sets);
-        look.style.add_form(source, *layer);
-        OGRLayer* const copy = geopackage.GetLayerByName(name.c_str());
-        if (copy == nullptr) throw frmts::Error("a GeoPackage cannot hold a layer named ", frmts::quote(name));
+    const auto store = [&](OGRLayer& layer, Look look) {
+        look.style.add_form(source, layer);
+        OGRLayer* const copy = geopackage.GetLayerByName(layer.GetName());
+        require(copy != nullptr);
         store_style(table, *copy, look.style);
-        ogr::set_metadata(*copy, {{"LEVEL", cat(look.level)}, {"GROUP", look.group}, {"ENTITY", look.entity}, {"ID_FIELD", look.id_field}}, domain);
+        ogr::set_metadata(
+            *copy,
+            {{"LEVEL", cat(look.level)}, {"GROUP", look.group}, {"ENTITY", look.entity}, {"ID_FIELD", look.id_field}},
+            domain);
+    };
+    store(problems, {Style("problems"), 0});
+    for (OGRLayer* layer : source.GetLayers()) {
+        if (EQUAL(layer->GetName(), problems.GetName())) continue;
+        store(*layer,
+              format == "CSD" ? plan_look(source, layer->GetName()) : sheet_look(*layer, has_several_data_sets));
     }
     geopackage.CommitTransaction();
     const std::string file = std::filesystem::u8path(source.GetDescription()).filename().u8string();

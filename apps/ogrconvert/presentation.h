@@ -7,6 +7,6 @@ namespace ogrconvert {
 
 /// Adds the table layer_styles, which any QGIS reads, and the metadata domain CSD_CCOGIF, which tells our plugin the
 /// format, the order and groups of the layers, and where to find the entity that a problem names.
-void add_presentation(GDALDataset& source, GDALDataset& geopackage);
+void add_presentation(GDALDataset& source, OGRLayer& problems, GDALDataset& geopackage);
 
 }  // namespace ogrconvert

@@ -10,7 +10,8 @@ namespace ogrconvert {
 namespace {
 
 bool has_option(GDALDriverH driver, const std::string& option) {
-    const char* const list = driver == nullptr ? nullptr : GDALGetMetadataItem(driver, GDAL_DMD_OPENOPTIONLIST, nullptr);
+    const char* const list =
+        driver == nullptr ? nullptr : GDALGetMetadataItem(driver, GDAL_DMD_OPENOPTIONLIST, nullptr);
     const std::string name = frmts::to_upper(option.substr(0, option.find('=')));
     return list != nullptr && frmts::contains(list, "name='" + name + "'");
 }

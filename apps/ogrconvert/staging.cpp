@@ -49,7 +49,8 @@ void Staging::commit() {
     for (const fs::directory_entry& other : fs::directory_iterator(folder_)) {
         if (other.path() == written) continue;
         const fs::path place = target_.parent_path() / other.path().filename();
-        if (fs::exists(place)) throw frmts::Error(place.u8string(), " is in the way. Remove it, or choose another name");
+        if (fs::exists(place))
+            throw frmts::Error(place.u8string(), " is in the way. Remove it, or choose another name");
         moves.emplace_back(other.path(), place);
     }
     // SQLite and GDAL would apply these leftovers of the old file to the new one.
@@ -59,9 +60,11 @@ void Staging::commit() {
     }
     moves.emplace_back(written, target_);
     std::error_code ignored;
-    if (fs::exists(target_)) fs::permissions(written, fs::status(target_).permissions() | fs::perms::owner_write, ignored);
+    if (fs::exists(target_))
+        fs::permissions(written, fs::status(target_).permissions() | fs::perms::owner_write, ignored);
     if (const std::error_code failure = move_all(moves))
-        throw frmts::Error(target_.u8string(), " cannot be replaced (", failure.message(), "). Close it in other programs");
+        throw frmts::Error(target_.u8string(), " cannot be replaced (", failure.message(),
+                           "). Close it in other programs");
 }
 
 }  // namespace ogrconvert

@@ -110,7 +110,8 @@ void Style::add_form(GDALDataset& source, OGRLayer& layer) {
 std::string Style::qml() const {
     const CPLXMLTreeCloser copy(CPLCloneXMLTree(tree_.get()));
     if (!variables_.empty()) {
-        CPLXMLNode* const map = add(add(CPLGetXMLNode(copy.get(), "=qgis"), "customproperties"), "Option", {{"type", "Map"}});
+        CPLXMLNode* const map =
+            add(add(CPLGetXMLNode(copy.get(), "=qgis"), "customproperties"), "Option", {{"type", "Map"}});
         CPLXMLNode* const names = add(map, "Option", {{"name", "variableNames"}, {"type", "StringList"}});
         CPLXMLNode* const values = add(map, "Option", {{"name", "variableValues"}, {"type", "StringList"}});
         for (const auto& [name, value] : variables_) {

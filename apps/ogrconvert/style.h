@@ -13,7 +13,8 @@ class Style {
   public:
     /// For a table, which has nothing to draw.
     Style();
-    /// `name` is a file of styles/ without its extension. `colour`, such as "30,120,200", replaces a sheet style's grey.
+    /// `name` is a file of styles/ without its extension. `colour`, such as "30,120,200", replaces a sheet style's
+    /// grey.
     explicit Style(const std::string& name, const std::string& colour = "");
 
     /// A variable of the layer, for the style's expressions.

@@ -19,7 +19,8 @@ ogrconvert::Words ask_for_open_options(const std::string& path) {
     const ogrconvert::Description source = ogrconvert::describe(path, {});
     if (source.is_damaged && desktop::confirm(source.failure + "\nRecover what is whole?")) return {"RECOVER=YES"};
     if (!source.is_datum_assumed) return {};
-    const std::string answer = desktop::ask(path + " does not say its datum. Type GDA94 or GDA2020, or Enter if unsure:");
+    const std::string answer =
+        desktop::ask(path + " does not say its datum. Type GDA94 or GDA2020, or Enter if unsure:");
     return answer.empty() ? ogrconvert::Words{} : ogrconvert::Words{"DATUM=" + answer};
 }
 

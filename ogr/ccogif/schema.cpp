@@ -57,8 +57,9 @@ std::vector<FixedField> with_captions(std::vector<FixedField> fields) {
 }  // namespace
 
 const std::vector<FixedField>& fixed_fields(Kind kind) {
-    static const frmts::ccogif::ByKind<std::vector<FixedField>> fields{
-        {with_captions(list_fields(Kind::point)), with_captions(list_fields(Kind::line)), with_captions(list_fields(Kind::area))}};
+    static const frmts::ccogif::ByKind<std::vector<FixedField>> fields{{with_captions(list_fields(Kind::point)),
+                                                                        with_captions(list_fields(Kind::line)),
+                                                                        with_captions(list_fields(Kind::area))}};
     return fields[kind];
 }
 
