@@ -1,12 +1,13 @@
 """Runs inside the QGIS desktop. Each function is a user's session, on files that test_qgis_plugin.py has laid out."""
 
+import gc
 import os
 import shutil
 
 import processing
 import qgis.utils
-from qgis.core import (NULL, QgsApplication, QgsFeature, QgsField, QgsGeometry, QgsPointXY, QgsProcessingException,
-                       QgsProcessingFeedback, QgsProject, QgsVectorLayer)
+from qgis.core import (NULL, QgsApplication, QgsBrowserModel, QgsFeature, QgsField, QgsGeometry, QgsPointXY,
+                       QgsProcessingException, QgsProcessingFeedback, QgsProject, QgsVectorLayer)
 from qgis.PyQt.QtCore import QDate, QVariant
 from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QLineEdit
 
@@ -14,6 +15,10 @@ from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QLineEdit
 def tree(group=None):
     group = group or QgsProject.instance().layerTreeRoot()
     return [{node.name(): tree(node)} if node.children() else node.name() for node in group.children()]
+
+
+def rows_of(model):
+    return [model.index(row, 0) for row in range(model.rowCount())]
 
 
 def one(layer, expression):
@@ -141,9 +146,22 @@ def untidy_files(user, folder):
     seen["empty"] = user.rows()
 
     user.new_project()
-    items = [provider.createDataItem(str(folder / name), None) for name in ("browsed.csd", "grid.asc")
-             for provider in QgsApplication.dataItemProviderRegistry().providers() if provider.name() == "csd_ccogif"]
-    assert items[0].handleDoubleClick() and items[1] is None
+    browser = QgsBrowserModel()
+    browser.initialize()
+    browser.addFavoriteDirectory(str(folder))
+
+    def listed():
+        (favourites,) = (item for item in map(browser.dataItem, rows_of(browser)) if item.path() == "favorites:")
+        favourites.populate(True)
+        (directory,) = favourites.children()
+        directory.populate()
+        return {item.name(): item for item in directory.children() if item.providerKey() == "csd_ccogif"}
+
+    user.wait_until(listed)
+    gc.collect()
+    assert "grid.asc" not in listed() and listed()["browsed.csd"].handleDoubleClick()
+    user.finish()
+    user.plugin.drop_handler.handleCustomUriDrop(listed()["dragged.csd"].mimeUris()[0])
     user.finish()
     user.choose("Open", folder / "any name.dat")
     seen["opened"] = [list(group)[0] for group in tree()]

@@ -122,7 +122,7 @@ def test_questions_failures_and_other_ways_in(tmp_path):
     (tmp_path / "damaged.asc").write_bytes(sheet[:13312] + bytes(512) + sheet[13824:])
     (tmp_path / "grid.asc").write_text("ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 2\n")
     (tmp_path / "empty.csd").touch()
-    for name in ("browsed.csd", "any name.dat"):
+    for name in ("browsed.csd", "dragged.csd", "any name.dat"):
         (tmp_path / name).write_bytes(plan)
     (tmp_path / "slow").mkdir()
     for name in ("ogrconvert", "ogrcheck"):
@@ -136,7 +136,7 @@ def test_questions_failures_and_other_ways_in(tmp_path):
     assert texts == 2 and any("damaged" in row for row in rows["Messages"])
     assert any(row.startswith("damage") for row in rows["Errors"])
     assert seen["grid"] == ["gdal"] and "the file is empty" in seen["empty"]["Messages"][0]
-    assert seen["opened"] == ["any name", "browsed"] and list(tmp_path.glob("cancelled*")) == []
+    assert seen["opened"] == ["any name", "dragged", "browsed"] and list(tmp_path.glob("cancelled*")) == []
     assert "CSD_CCOGIF_TOOLS" in seen["no programs"]["Messages"][0]
     assert seen["by setting"] == "any name.dat: no problems found" and not seen["provider is left"]
 

@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QPushButton
 from . import jobs, questions
 from .drawing_dialog import DrawingDialog
 from .geopackage import PROBLEMS, GeoPackage, loaded_layers, source_of, unload
-from .panel import ProblemsPanel, verdict
+from .panel import INVITATION, ProblemsPanel, verdict
 from .programs import Cancelled, Description, Failure, Feedback, Outcome, Programs, flagged
 from .snapshot import Snapshot
 from .tasks import Tasks
@@ -78,6 +78,10 @@ class Desktop:
         needs_a_look = outcome.messages or any(problem.severity == "error" for problem in outcome.problems)
         self.tell(summary, outcome.messages, Qgis.MessageLevel.Warning if needs_a_look else Qgis.MessageLevel.Success,
                   button)
+
+    def forget(self) -> None:
+        self.outcomes.clear()
+        self.panel.show_outcome(None, Outcome(), INVITATION)
 
     # Which file the commands are for
 
@@ -180,7 +184,7 @@ class Desktop:
         if layers:
             if is_first:
                 QgsProject.instance().setCrs(layers[0].crs())
-            self.iface.setActiveLayer(layers[0])
+            self.iface.setActiveLayer(layers[-1])
             self._zoom_to(layers)
         state = verdict(outcome.problems) + when if geopackage.format else "not checked"
         self.show(geopackage, outcome, f"Opened {geopackage.path.name}: {state}", state)

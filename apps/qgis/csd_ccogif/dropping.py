@@ -9,7 +9,6 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import Qgis, QgsDataItem, QgsDataItemProvider, QgsDataProvider, QgsMimeDataUtils
 from qgis.gui import QgsCustomDropHandler
-from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
 
 from .geopackage import GeoPackage
@@ -96,8 +95,4 @@ class BrowserProvider(QgsDataItemProvider):
         return QgsDataProvider.DataCapability.File
 
     def createDataItem(self, path: str, parent: QgsDataItem) -> BrowserItem | None:
-        if not may_be_ours(Path(path)):
-            return None
-        item = BrowserItem(parent, path, self.opener)
-        sip.transferto(item, None)
-        return item
+        return BrowserItem(parent, path, self.opener) if may_be_ours(Path(path)) else None

@@ -89,7 +89,7 @@ class GeoPackage:
                           crs.ExportToWkt(["FORMAT=WKT2"]) if crs else "", tuple(tables))
 
     def load(self) -> list[QgsVectorLayer]:
-        """Adds the layers to the project as one group, unless some are there already. Returns them."""
+        """Adds the layers to the project as one group, unless some are there already. Returns them from the top."""
         project = QgsProject.instance()
         if not loaded_layers(self.path):
             top = project.layerTreeRoot().insertGroup(0, self.path.stem)
@@ -103,7 +103,8 @@ class GeoPackage:
                     groups[table.group] = top.addGroup(table.group)
                 project.addMapLayer(layer, False)
                 groups[table.group].addLayer(layer).setExpanded(False)
-        return [layer for _, layer in loaded_layers(self.path)]
+        loaded = dict(loaded_layers(self.path))
+        return [loaded[table.name] for table in self._from_the_top() if table.name in loaded]
 
     def _from_the_top(self) -> list[Table]:
         """A group that has areas goes below those that have none."""

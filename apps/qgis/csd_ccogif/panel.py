@@ -16,6 +16,7 @@ from .locating import Found, find_feature, show_on_map
 from .programs import Outcome, Problem
 
 INDEX = Qt.ItemDataRole.UserRole
+INVITATION = "Drop a CSD plan or a CCOGIF sheet on QGIS."
 
 
 def counted(count: int, noun: str) -> str:
@@ -36,7 +37,7 @@ class ProblemsPanel(QgsDockWidget):
         self.geopackage: GeoPackage | None = None
         self.problems: list[Problem] = []
 
-        self.summary = QLabel("Drop a CSD plan or a CCOGIF sheet on QGIS.", wordWrap=True)
+        self.summary = QLabel(INVITATION, wordWrap=True)
         self.summary.setTextFormat(Qt.TextFormat.PlainText)
         self.tree = QTreeWidget(headerHidden=True, uniformRowHeights=True, indentation=12)
         self.tree.currentItemChanged.connect(self.follow)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import Qt, QUrl
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QMenu, QTextBrowser
@@ -35,6 +35,7 @@ class Plugin:
         desktop.panel.hide()
         desktop.panel.check_button.clicked.connect(lambda: desktop.run(desktop.check))
         self.iface.currentLayerChanged.connect(desktop.follow_active_layer)
+        QgsProject.instance().cleared.connect(desktop.forget)
         self.drop_handler = DropHandler(desktop.open)
         self.iface.registerCustomDropHandler(self.drop_handler)
         self.browser_provider = BrowserProvider(desktop.open)
@@ -73,6 +74,7 @@ class Plugin:
             return
         self.desktop.tasks.cancel()
         self.iface.currentLayerChanged.disconnect(self.desktop.follow_active_layer)
+        QgsProject.instance().cleared.disconnect(self.desktop.forget)
         self.iface.unregisterCustomDropHandler(self.drop_handler)
         QgsApplication.dataItemProviderRegistry().removeProvider(self.browser_provider)
         self.iface.removePluginVectorMenu("", self.menu.menuAction())
