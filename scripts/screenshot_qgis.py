@@ -15,6 +15,7 @@ def pose(user: Any, folder: Path) -> None:
     user.hide_panel("Browser")
     user.drop(folder / "faulty.csd")
     whole = user.layer("lines").extent().scaled(1.1)
+    user.let_map_draw()
     user.follow("distance")
     user.iface.messageBar().clearWidgets()
     # Until the flashing ends.

@@ -8,7 +8,7 @@ import processing
 import qgis.utils
 from qgis.core import (NULL, QgsApplication, QgsBrowserModel, QgsFeature, QgsField, QgsGeometry, QgsPointXY,
                        QgsProcessingException, QgsProcessingFeedback, QgsProject, QgsVectorLayer)
-from qgis.PyQt.QtCore import QDate, QVariant
+from qgis.PyQt.QtCore import QDate, QModelIndex, QVariant
 from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QLineEdit
 
 
@@ -17,8 +17,9 @@ def tree(group=None):
     return [{node.name(): tree(node)} if node.children() else node.name() for node in group.children()]
 
 
-def rows_of(model):
-    return [model.index(row, 0) for row in range(model.rowCount())]
+def rows_of(model, parent=QModelIndex()):
+    model.fetchMore(parent)
+    return [model.index(row, 0, parent) for row in range(model.rowCount(parent))]
 
 
 def one(layer, expression):
@@ -54,6 +55,7 @@ def mend(user, folder):
     seen["read only"] = [field.name() for i, field in enumerate(lines.fields()) if lines.editFormConfig().readOnly(i)]
     seen["line types"] = lines.editorWidgetSetup(lines.fields().indexOf("lintype")).config()["map"]
 
+    user.let_map_draw()
     user.follow("naming")
     seen["view"] = user.canvas.extent().asWktPolygon()
     user.panel.form_button.click()
@@ -151,11 +153,10 @@ def untidy_files(user, folder):
     browser.addFavoriteDirectory(str(folder))
 
     def listed():
-        (favourites,) = (item for item in map(browser.dataItem, rows_of(browser)) if item.path() == "favorites:")
-        favourites.populate(True)
-        (directory,) = favourites.children()
-        directory.populate()
-        return {item.name(): item for item in directory.children() if item.providerKey() == "csd_ccogif"}
+        (favourites,) = (row for row in rows_of(browser) if browser.dataItem(row).path() == "favorites:")
+        items = [browser.dataItem(row) for directory in rows_of(browser, favourites)
+                 for row in rows_of(browser, directory)]
+        return {item.name(): item for item in items if item.providerKey() == "csd_ccogif"}
 
     user.wait_until(listed)
     gc.collect()
