@@ -179,5 +179,6 @@ def test_another_format_that_is_named_csd():
 @pytest.mark.parametrize("name", ["CSD", "CCOGIF"])
 def test_help_topic_and_version(name):
     driver = gdal.GetDriverByName(name)
-    assert driver.GetMetadataItem("DMD_HELPTOPIC") == f"doc/{name.lower()}.md"
+    assert driver.GetMetadataItem("DMD_HELPTOPIC") == "drivers/vector/index.html"
+    assert driver.GetMetadataItem("PLUGIN_MANUAL") == f"doc/{name.lower()}.md"
     assert driver.GetMetadataItem("PLUGIN_VERSION").count(".") == 2
