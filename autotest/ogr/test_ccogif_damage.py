@@ -175,6 +175,13 @@ def test_claims_that_are_only_wrong_raise_no_alarm(header):
     assert all(shapes_in(read_clean(long_line(**header)))) and read_clean(long_line(**header), RECOVER="YES")
 
 
+@pytest.mark.parametrize("content", [POINTS, volume(damage.rivers(1)), volume(damage.long_texts(1)), volume(DataSet(
+    [Group("G", [Theme([Line(1, [(-5, -5), (5, 5), (-7, 9)])])])], types=("REAL",) * 3))], ids=range(4))
+def test_fortran_leaves_plus_signs_out(content):
+    source = re.sub(rb"\+(\d\.\d{9}E)", rb" \1", content)
+    assert source != content and read_clean(source) == read(content) == read_clean(source, RECOVER="YES")
+
+
 def test_appendix_b_raises_no_alarm():
     path = outside("data/ccogif/appendix_b.asc")
     assert read_clean(path) == read_clean(path, RECOVER="YES")

@@ -22,6 +22,11 @@ bool is_half_number(ValueType type, std::string_view field) {
     return has_standard_form(type, completed);
 }
 
+// Fortran leaves a blank for a plus sign, and for the zeros before a number of degrees.
+bool lacks_only_plus(ValueType type, std::string_view field) {
+    return field.front() == ' ' && field.find_first_not_of(' ') <= (type == ValueType::dms ? 3U : 1U);
+}
+
 size_t count_nul_padded_texts(std::string_view record, const Slots& slots) {
     return static_cast<size_t>(std::count_if(slots.begin(), slots.end(), [&](const Slot& slot) {
         if (slot.type != ValueType::text || slot.width == 0 || slot.end() > record.size()) return false;
@@ -124,7 +129,14 @@ class FaultFinder {
             const size_t begin = bytes_.find_last_not_of(' ', blank) + 1;
             const size_t end = end_of_run(' ', blank);
             const bool is_likely = habits_.is_standard(slot.type) && (slot.is_required || end - begin >= sector_size);
-            if (is_standard_in_neighbour(slot).value_or(is_likely)) add(begin, end, Fault::half_number);
+            if (lacks_only_plus(slot.type, slot.in(bytes_))) {
+                // A sign is lost only to blanks that began before it, and only if this producer writes every sign.
+                const bool is_denied = is_standard_in_neighbour(slot) == false;
+                if (begin < slot.offset && is_likely && !is_denied && starts_sector(record_, end))
+                    add(begin, end, Fault::half_number);
+            } else if (is_standard_in_neighbour(slot).value_or(is_likely)) {
+                add(begin, end, Fault::half_number);
+            }
         }
     }
 
@@ -236,8 +248,10 @@ bool LongestBlanks::add(std::string_view record) {
 void Habits::learn_from(std::string_view header, const Slots& slots) {
     std::array<int, 3> votes{};
     for (const Slot& slot : slots) {
-        if (slot.is_number() && read_value(slot.type, slot.in(header)))
-            votes[static_cast<size_t>(slot.type)] += is_standard_number(slot, header) ? 1 : -1;
+        if (!slot.is_number() || !read_value(slot.type, slot.in(header))) continue;
+        // A negative number has the standard's form even where plus signs are left out.
+        const int in_favour = header[slot.offset] == '+' ? 1 : 0;
+        votes[static_cast<size_t>(slot.type)] += is_standard_number(slot, header) ? in_favour : -1;
     }
     // A type that the header does not show goes by its INTs.
     for (size_t type = 0; type < votes.size(); ++type)
@@ -277,7 +291,7 @@ std::optional<size_t> find_cut_number(const PlacedBytes& list, Kind kind, const 
         // A blank Z is undefined, but the last may be where a blank sector starts.
         const bool may_be_blank =
             column == 2 * number_width && (at + number_width < bytes.size() || !starts_sector(list, at));
-        if (is_blank(field) ? !may_be_blank : is_half_number(type, field)) return at;
+        if (is_blank(field) ? !may_be_blank : is_half_number(type, field) && !lacks_only_plus(type, field)) return at;
     }
     return std::nullopt;
 }
