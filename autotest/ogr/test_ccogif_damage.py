@@ -182,6 +182,30 @@ def test_fortran_leaves_plus_signs_out(content):
     assert source != content and read_clean(source) == read(content) == read_clean(source, RECOVER="YES")
 
 
+def named_points(name, x, first_id=1, **header):
+    points = [Point(i, (x + i, i), values=[f"{name} {i}"]) for i in range(first_id, first_id + 60)]
+    return DataSet([Group(name, [Theme(points, [("NAME", "CHAR", 20)])])], **header)
+
+
+def points_by_name(content):
+    return {row.get("NAME"): row["@wkb"] for name, layer in content.items() if "points" in name for row in layer}
+
+
+@pytest.mark.parametrize("spoil, length, first_id", [
+    (blanked, 4096, 1), (blanked, 4096, 101), (dropped, 4096, 1), (zeroed, 4096, 1), (zeroed, 9216, 1),
+    (dropped, 9216, 1)])
+def test_data_set_does_not_take_the_origin_of_the_one_before(spoil, length, first_id):
+    east = named_points("EAST", 0, origin=(400000, 5100000))
+    content = volume(east, named_points("WEST", 500, first_id, origin=(600000, 5250000)))
+    found = recover(spoil(content, content.rindex(b"DSHR"), length))
+    assert {name: shape for name, shape in points_by_name(found).items() if shape} == points_by_name(read(volume(east)))
+    assert found.messages.warned("origin or units are lost")
+
+
+def test_lost_eovr_costs_the_last_record_nothing():
+    assert recover(zeroed(POINTS, len(POINTS) - 2048, 2048)) == read(POINTS)
+
+
 def test_appendix_b_raises_no_alarm():
     path = outside("data/ccogif/appendix_b.asc")
     assert read_clean(path) == read_clean(path, RECOVER="YES")

@@ -6,6 +6,7 @@
 //   2. Walk it (salvage.cpp), by the records' lengths while they hold. After damage, search for the next record: its
 //      code and the numbers that go with it (record_probe.cpp).
 //   3. Give each run of entities its theme and group, where the headers' counts leave no doubt (sort_out_themes.cpp).
+//      Where ids start again, a data set's header may be lost (sort_out_data_sets.cpp).
 //   4. Test each record's values (lost_values.cpp), and write a sound volume with blanks for those that fail
 //      (rebuild.cpp). The usual reader takes that volume.
 //   5. Hold each line against what the file claims of it, and count what is left (summary.cpp).

@@ -37,6 +37,7 @@ class Walker {
                 {probe_.size(), probe_.size(), "the file ends without its EOVR, and may be cut short"});
             found_.is_loss_known = false;
         }
+        sort_out_data_sets(found_, probe_);
         for (SalvagedDataSet& data_set : found_.data_sets) sort_out_themes(data_set, found_, probe_);
         return std::move(found_);
     }
@@ -51,16 +52,33 @@ class Walker {
             theme_->entities.back().ending = std::max(ending, theme_->entities.back().ending);
     }
 
+    // How far the blanks from `at_` to `end` go on past the group's last block. Nothing where they do not fill it.
+    [[nodiscard]] std::optional<uint64_t> blanks_after_padding(uint64_t end) const {
+        if (!group_start_) return std::nullopt;
+        const uint64_t padded = at_ + (block_size - (at_ - *group_start_) % block_size) % block_size;
+        return end >= padded ? std::optional(end - padded) : std::nullopt;
+    }
+
     void skip_padding() {
         const uint64_t end = probe_.skip_blanks(at_);
-        if (end == at_ || !probe_.is_boundary(at_)) return;
+        if (end == at_) return;
+        const std::optional<uint64_t> excess = blanks_after_padding(end);
+        if (!probe_.is_boundary(at_)) {
+            // Damage that starts in the padding or after it has not touched the last record.
+            const bool is_apart = excess ? *excess % sector_size == 0 : probe_.view(end, 1) == std::string(1, '\0');
+            if (is_apart && is_theme_complete() && !theme_->entities.empty())
+                theme_->entities.back().ending = Ending::in_place;
+            return;
+        }
+        const bool covers_headers = excess > 0U && *excess % header_size == 0;
+        if (covers_headers) blanked_headers_end_ = end;
         // Padding of an odd length may have swallowed bytes that were lost from the group's last record.
         const uint64_t blanks = std::min<uint64_t>(end - at_, probe_.view(at_, block_size).find_first_not_of(' '));
         const uint64_t length = at_ + blanks - group_start_.value_or(0);
         if (group_start_ && blanks > 0 && end < probe_.size() && length % block_size != 0 &&
             length % header_size != 0 && end % block_size != 0) {
             found_.damage.push_back({at_, end, "the padding is of the wrong length"});
-            doubt_last_entity(Ending::shifted);
+            if (!covers_headers || !is_theme_complete()) doubt_last_entity(Ending::shifted);
         } else if (theme_ != nullptr && theme_->stated_count && !is_theme_complete()) {
             // These blanks may cover the rest of the theme.
             doubt_last_entity(Ending::overwritten);
@@ -163,12 +181,13 @@ class Walker {
         if (at_ + dghr::size > probe_.size() || (gap_ > 0 && probe_.type_at(at_ + dghr::size) != RecordType::dthr))
             return false;
         // A gap after the last group may have held the next data set's header.
-        if (gap_ >= header_size && data_set().stated_groups &&
+        if ((gap_ >= header_size || blanked_headers_end_ == at_) && data_set().stated_groups &&
             *data_set().stated_groups <= static_cast<int64_t>(data_set().groups.size()) && !data_set().groups.empty()) {
             found_.data_sets.emplace_back();
         }
         SalvagedGroup& group = data_set().groups.emplace_back();
         group.header = group_start_ = at_;
+        group.gap_before = gap_;
         group.stated_themes = 0;
         for (const Kind kind : kinds) {
             const std::optional<int64_t> count = probe_.count_at(at_ + dghr::theme_count[kind].offset());
@@ -333,8 +352,9 @@ class Walker {
     uint64_t at_ = 0;
     uint64_t gap_ = 0;  ///< The damaged bytes just before `at_`.
     SalvagedTheme* theme_ = nullptr;
-    std::optional<uint64_t> group_start_;  ///< Set while no damage lies between the group's header and `at_`.
-    bool was_complete_ = false;            ///< The theme before the gap had all its entities.
+    std::optional<uint64_t> group_start_;          ///< Set while no damage lies between the group's header and `at_`.
+    bool was_complete_ = false;                    ///< The theme before the gap had all its entities.
+    std::optional<uint64_t> blanked_headers_end_;  ///< Of the last blanks that go on for whole headers past a group.
     size_t themes_ = 0;
 };
 

@@ -32,6 +32,7 @@ struct SalvagedGroup {
     std::optional<uint64_t> header;
     std::optional<int64_t> stated_themes;
     std::vector<SalvagedTheme> themes;
+    uint64_t gap_before = 0;
 };
 
 /// One of the 2048-byte records.
@@ -64,6 +65,9 @@ struct Salvage {
 
 /// Walks a stream from record to record, and finds its place again after each fault.
 Salvage salvage(PageCache& bytes);
+
+/// Parts a data set where its ids start again and the next one's header may have been lost.
+void sort_out_data_sets(Salvage& whole, RecordProbe& probe);
 
 /// Joins the runs of entities that damage has parted where they surely are one theme, and parts the themes of a group
 /// whose header is lost from the group before.
