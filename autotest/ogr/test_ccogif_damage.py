@@ -206,6 +206,11 @@ def test_lost_eovr_costs_the_last_record_nothing():
     assert recover(zeroed(POINTS, len(POINTS) - 2048, 2048)) == read(POINTS)
 
 
+def test_origin_that_a_swap_has_moved_is_lost():
+    found = recover(swapped(LAMBERT, DSHR + 1024))
+    assert not any(shapes_in(found)) and found.messages.warned("origin or units are lost")
+
+
 def test_appendix_b_raises_no_alarm():
     path = outside("data/ccogif/appendix_b.asc")
     assert read_clean(path) == read_clean(path, RECOVER="YES")

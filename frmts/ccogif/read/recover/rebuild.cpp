@@ -42,6 +42,17 @@ bool has_entities(const SalvagedGroup& group) {
                        [](const SalvagedTheme& theme) { return !theme.entities.empty(); });
 }
 
+// Of a DSHR. Any projection's parameters and all the bounding pairs may be there, used or not.
+bool has_text_in_spare_bytes(std::string record) {
+    DataSetHeader header;
+    header.bound_count = most_bounding_pairs;
+    for (const HeaderFields& fields :
+         {fields_of(header), dependent_fields_of(header), fields_of(header.parameters, Method::transverse_mercator)}) {
+        for (const HeaderField& field : fields) put_text("", field.span(), record);
+    }
+    return !trim_end(std::string_view(record).substr(code_width)).empty();
+}
+
 /// A record with blanks for the values that are lost.
 struct SoundRecord {
     std::string bytes;
@@ -190,7 +201,9 @@ class Rebuilder {
             remark("a datum's adjustment is lost, so the datum is known by its name alone");
 
         // A blank origin counts as 0 only in a header that is otherwise whole.
-        has_places_ = (header.x.origin && header.y.origin) || record.lost.empty();
+        has_places_ = (header.x.origin && header.y.origin) ||
+                      (data_set.header && record.lost.empty() &&
+                       !has_text_in_spare_bytes(std::string(bytes_.view(data_set.header->offset, header_size))));
         for (const auto& [axis, other] : {std::pair(&header.x, &header.y), std::pair(&header.y, &header.x)}) {
             if (!has_lost(axis->units)) continue;
             const bool is_angle = axis->value_type() == ValueType::dms;
