@@ -211,6 +211,14 @@ def test_origin_that_a_swap_has_moved_is_lost():
     assert not any(shapes_in(found)) and found.messages.warned("origin or units are lost")
 
 
+@pytest.mark.parametrize("start", [512, 1024, 1536])
+def test_short_emdr_takes_nothing_from_the_records_after_it(start):
+    content = volume(cases.one_group(Theme([Point(i, (i, i)) for i in range(1, 9)])))
+    (whole,), (row,) = read(content)["entity_metadata"], recover(dropped(content, 4096 + start))["entity_metadata"]
+    assert row["agency"] == "AGENCY 1" and row["accuracy_z"] is None
+    assert all(value in (None, whole[name]) for name, value in row.items())
+
+
 def test_appendix_b_raises_no_alarm():
     path = outside("data/ccogif/appendix_b.asc")
     assert read_clean(path) == read_clean(path, RECOVER="YES")

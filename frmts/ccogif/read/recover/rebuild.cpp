@@ -105,7 +105,11 @@ class Rebuilder {
 
     // `beyond` is how much of what follows the record may show damage that began in it.
     SoundRecord sound_record(uint64_t offset, size_t length, size_t beyond, const Slots& slots, Ending ending) {
-        const PlacedBytes found = bytes_at(offset, length + beyond);
+        return sound_record(bytes_at(offset, length + beyond), length, slots, ending);
+    }
+
+    SoundRecord sound_record(const PlacedBytes& found, size_t length, const Slots& slots, Ending ending) {
+        const uint64_t offset = found.offset;
         const LostValues values = find_lost_values(found, slots, ending, habits_);
         for (const Fault& fault : values.faults) note(offset + fault.begin, offset + fault.end, fault.description());
         SoundRecord record{std::string(length, ' '), {}};
@@ -132,7 +136,10 @@ class Rebuilder {
         if (header) {
             // Spare bytes lie between a header's last value and any damage after it.
             const Ending ending = header->ending == Ending::shifted ? Ending::shifted : Ending::in_place;
-            record = sound_record(header->offset, header_size, 0, slots, ending);
+            PlacedBytes found = bytes_at(header->offset, header->length);
+            const std::string own = blank_record(found.bytes, header_size);
+            found.bytes = own;
+            record = sound_record(found, header_size, slots, ending);
         } else {
             for (const Slot& slot : slots) record.lost.push_back(slot.offset);
         }
@@ -148,7 +155,7 @@ class Rebuilder {
     std::vector<uint64_t> whole_user_records(const std::vector<SalvagedHeader>& records) {
         const Slots slots{slot_of(user_text, ValueType::text)};
         std::vector<uint64_t> offsets;
-        for (const auto& [offset, ending] : records) {
+        for (const auto& [offset, ending, length] : records) {
             if (sound_record(offset, header_size, 0, slots, ending).lost.empty()) offsets.push_back(offset);
         }
         return offsets;

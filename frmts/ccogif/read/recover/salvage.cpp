@@ -130,10 +130,12 @@ class Walker {
         if (gap_ > 0 && is_entity(probe_.type_at(probe_.next_record(at_ + 1, at_ + header_size / 2)))) return false;
         Ending ending = probe_.ending_at(end);
         // What looks like padding may be the next header's blanks.
-        const bool is_followed = probe_.type_at(end) != RecordType::none;
+        const RecordType after = probe_.type_at(end);
+        const bool is_in_group = is_entity(after) || after == RecordType::dthr || after == RecordType::adr;
+        const bool is_followed = after != RecordType::none && !is_in_group;
         const uint64_t next = is_followed ? end : probe_.next_record(at_ + code_width, end);
-        if (next < end) ending = Ending::shifted;
-        const SalvagedHeader header{at_, ending};
+        if (next < end || is_in_group) ending = Ending::shifted;
+        const SalvagedHeader header{at_, ending, static_cast<size_t>(next - at_)};
         if (ending == Ending::shifted) found_.damage.push_back({at_, next, "the record is not 2048 bytes long"});
         if (ending == Ending::in_place) found_.whole_bytes += header_size;
 

@@ -39,6 +39,7 @@ struct SalvagedGroup {
 struct SalvagedHeader {
     uint64_t offset;
     Ending ending;
+    size_t length;  ///< Less where the next record starts within it.
 };
 
 struct SalvagedDataSet {
