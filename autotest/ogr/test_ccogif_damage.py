@@ -219,6 +219,20 @@ def test_short_emdr_takes_nothing_from_the_records_after_it(start):
     assert all(value in (None, whole[name]) for name, value in row.items())
 
 
+def test_lines_that_agree_outvote_their_node():
+    lines = [Line(1, [(0, 0), (300, 0)], 1, 2), Line(2, [(300, 0), (300, 400)], 2, 3)]
+    points = [Point(1, (0, 0), [1]), Point(2, (450, 0), [1, 2]), Point(3, (300, 400), [2])]
+    found = recover(volume(cases.one_group(Theme(points), Theme(lines))))
+    assert [row.wkt for row in found["g_lines"]] == ["LINESTRING (0 0,300 0)", "LINESTRING (300 0,300 400)"]
+
+
+@pytest.mark.parametrize("z, bounds", [(-32767, []), (-32767, [(0, 0), (900, 900)]), (54321, [(0, 0), (900, 900)])])
+def test_wild_height_does_not_cost_x_and_y(z, bounds):
+    line = Line(1, [(500, 500, 50), (600, 600, z), (700, 500, 60)])
+    found = recover(volume(DataSet([Group("G", [Theme([line])])], z_range=(40, 70), bounds=bounds)))
+    assert f"(500 500 50,600 600 {z},700 500 60)" in found["g_lines"][0].wkt and found.messages.warned("range of Z")
+
+
 def test_appendix_b_raises_no_alarm():
     path = outside("data/ccogif/appendix_b.asc")
     assert read_clean(path) == read_clean(path, RECOVER="YES")

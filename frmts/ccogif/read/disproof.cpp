@@ -22,6 +22,13 @@ double length_in_steps(const Path& path, double& longest) {
     return length;
 }
 
+// What programs write for a height that they do not know.
+bool is_no_data(double z) {
+    constexpr std::array<double, 6> usual{999, 9999, 32767, 32768, 99999, 999999};
+    constexpr double huge = 1e9;
+    return std::abs(z) >= huge || std::find(usual.begin(), usual.end(), std::abs(z)) != usual.end();
+}
+
 // Empty where one cannot be read.
 std::vector<Vertex> numbers_in(std::string_view triplets, const CoordinateFormat& format) {
     std::vector<Vertex> vertices(triplets.size() / triplet_width);
@@ -86,7 +93,7 @@ bool HeaderClaims::holds(const Space& space, const Vertex& numbers) const {
     return space.box.contains({location, location}) && (has_no_height || (z >= space.lowest && z <= space.highest));
 }
 
-std::string HeaderClaims::disprove(std::string_view triplets) const {
+std::string HeaderClaims::disprove(std::string_view triplets, bool spares_heights) const {
     constexpr size_t fewest_turned = 3;  // A sector holds ten.
     const std::vector<Vertex> vertices = numbers_in(triplets, format_);
     std::string cause;
@@ -104,12 +111,14 @@ std::string HeaderClaims::disprove(std::string_view triplets) const {
         size_t turned = 0;
         for (size_t i = 0; i < vertices.size() && found.empty(); ++i) {
             const auto& [xy, z] = vertices[i];
+            if (spares_heights && is_no_data(z) && is_near({xy, 0})) continue;
             const bool is_turned = !is_near(vertices[i]) && (is_near({{xy.y, z}, xy.x}) || is_near({{z, xy.x}, xy.y}));
             turned = is_turned ? turned + 1 : 0;
             if (turned == fewest_turned) {
                 found = cat("from its vertex ", i + 2 - turned, " on, X, Y and Z fit the data set's bounds and ",
                             "heights only in each other's places");
-            } else if (!holds(wide, vertices[i])) {
+            } else if (!holds(wide, vertices[i]) &&
+                       !(spares_heights && has_bounds_ && !is_turned && is_near({xy, 0}))) {
                 found = cat("its vertex ", i + 1, " lies far beyond the data set's bounds or range of Z");
             }
         }

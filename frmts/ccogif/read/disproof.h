@@ -18,7 +18,8 @@ class HeaderClaims {
     /// A quick test, which nearly every sound line passes.
     [[nodiscard]] bool surely_allow(const Path& path) const;
     /// Why these items of an LVLR cannot be as they were written. Empty where they can.
-    [[nodiscard]] std::string disprove(std::string_view triplets) const;
+    /// With `spares_heights`, a wild Z counts only where it casts doubt on its X and Y.
+    [[nodiscard]] std::string disprove(std::string_view triplets, bool spares_heights) const;
 
   private:
     struct Space {

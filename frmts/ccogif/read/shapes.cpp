@@ -63,7 +63,7 @@ bool Shapes::own_path(uint32_t line, bool with_z, Path& path) {
 
 // Without recovery a line that is disproved is warned of, and keeps its vertices.
 bool Shapes::is_credible(uint32_t line, const Path& path) {
-    if (entities_.data_set().is_recovered) return entities_.data_set().disproved_lines.count(line) == 0;
+    if (entities_.data_set().disproved_lines.count(line) > 0) return false;
     if (is_checked_.empty()) is_checked_.resize(entities_.count(Kind::line));
     if (is_checked_[line]) return true;
     is_checked_[line] = !path.z.empty() || !entities_.data_set().is_3d();
@@ -75,7 +75,13 @@ bool Shapes::is_credible(uint32_t line, const Path& path) {
             check, entities_.subject(self).at(path.xy[0]), cause,
             ". If the file is damaged, the open option RECOVER=YES leaves such a line without geometry");
     };
-    if (!claims_.surely_allow(path)) warn(beyond_claims, claims_.disprove(entities_.items(self)));
+    if (!claims_.surely_allow(path)) {
+        const std::string cause = claims_.disprove(entities_.items(self), true);
+        const std::string of_height = cause.empty() ? claims_.disprove(entities_.items(self), false) : "";
+        warn(beyond_claims, cause);
+        if (!of_height.empty())
+            entities_.log().report(beyond_claims, entities_.subject(self).at(path.xy[0]), of_height);
+    }
     // Nodes lie elsewhere in the file, and fetching them for every line would be slow.
     if (entities_.count(Kind::point) > 0 && has_jump(path)) warn(far_from_node, disprove_by_nodes(line, path));
     return true;
@@ -89,15 +95,40 @@ std::string Shapes::disprove_by_nodes(uint32_t line, const Path& path) {
     for (const size_t end : {entity::start_node, entity::end_node}) {
         const std::optional<Vertex> found = node(references[end], line);
         std::string cause = found ? disprove_by_node(path, found->xy, entities_.format()) : "";
-        if (!cause.empty()) return cause;
+        if (cause.empty()) continue;
+        // Where another line of the node ends at the same place, it is the node that is out.
+        const int64_t other_id = references[end == entity::start_node ? entity::end_node : entity::start_node];
+        const std::optional<Vertex> other = other_id == references[end] ? std::nullopt : node(other_id, line);
+        const bool is_at_front = other ? distance(other->xy, path.xy.front()) > distance(other->xy, path.xy.back())
+                                       : end == entity::start_node;
+        if (count_line_ends(references[end], is_at_front ? path.xy.front() : path.xy.back()) < 2) return cause;
     }
     return "";
+}
+
+size_t Shapes::count_line_ends(int64_t node_id, XY place) {
+    if (line_ends_.empty()) {
+        Path path;
+        for (uint32_t line = 0; line < entities_.count(Kind::line); ++line) {
+            if (!entities_.stored_path(line, false, path) || path.empty()) continue;
+            const LineReferences references = entities_.references(line);
+            std::set<LineEnd> own;
+            for (const size_t end : {entity::start_node, entity::end_node}) {
+                for (const XY tip : {path.xy.front(), path.xy.back()}) own.emplace(references[end], tip.x, tip.y);
+            }
+            line_ends_.insert(line_ends_.end(), own.begin(), own.end());
+        }
+        std::sort(line_ends_.begin(), line_ends_.end());
+    }
+    const auto [first, last] =
+        std::equal_range(line_ends_.begin(), line_ends_.end(), LineEnd{node_id, place.x, place.y});
+    return static_cast<size_t>(last - first);
 }
 
 std::string Shapes::disprove(uint32_t line) {
     Path path;
     if (!entities_.stored_path(line, false, path) || path.empty()) return "";
-    const std::string cause = claims_.disprove(entities_.items({Kind::line, line}));
+    const std::string cause = claims_.disprove(entities_.items({Kind::line, line}), true);
     return cause.empty() ? disprove_by_nodes(line, path) : cause;
 }
 

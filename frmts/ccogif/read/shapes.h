@@ -48,6 +48,8 @@ class Shapes {
     bool own_path(uint32_t line, bool with_z, Path& path);
     bool is_credible(uint32_t line, const Path& path);
     std::string disprove_by_nodes(uint32_t line, const Path& path);
+    /// How many lines name this node and end at this place.
+    size_t count_line_ends(int64_t node_id, XY place);
     std::optional<Vertex> position_of(uint32_t point);
     Collocation collocation(uint32_t line);
     std::optional<bool> runs_against(uint32_t line, uint32_t target, const Collocation& target_shows);
@@ -68,6 +70,8 @@ class Shapes {
     std::vector<uint32_t> edge_lines_;
     std::vector<uint32_t> repeated_lines_;
     bool has_all_nodes_ = false;
+    using LineEnd = std::tuple<int64_t, double, double>;
+    std::vector<LineEnd> line_ends_;  ///< Sorted. Filled once a line misses its node.
     bool has_snapped_ = false;
     bool has_lost_node_ = false;
     bool has_collocated_edge_ = false;
