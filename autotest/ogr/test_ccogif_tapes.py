@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from ..makers import damage, grids, samples, tapes
+from ..makers import ccogif, damage, grids, samples, tapes
 from ..makers.ccogif import physical_records, volume, volume_record
 from .conformance import walk
 from .support import SHEET, problems, read, read_clean, run, translate
@@ -132,6 +132,16 @@ def test_spoilt_length_of_a_block_loses_nothing(offset, spoilt):
     source = whole[:at] + spoilt + whole[at + 4:]
     assert read(source).messages.failed("RECOVER=YES")
     assert read(source, RECOVER="YES") == read(SHEET)
+
+
+@pytest.mark.parametrize("attempt", [bytes, lambda block: bytes(len(block)), lambda block: b""],
+                         ids=["copy", "zeros", "empty"])
+def test_bad_block_that_was_read_again_loses_nothing(attempt):
+    records = ccogif.physical_records([damage.rivers(1)])
+    good = tapes.block(records[4])
+    source = tapes.image(records).replace(good, tapes.block(attempt(records[4]), tapes.BAD) + good)
+    content = read(source, RECOVER="YES")
+    assert content == read(b"".join(records)) and content.messages.warned("bad", "No entity is lost")
 
 
 def test_image_cut_inside_a_block():

@@ -36,7 +36,7 @@ class Opener {
         const RebuildOptions options{!file_.encoding.empty(), options_.has_chosen_crs};
         const auto unpack_damaged = [&](const Stream& bytes) { return unpack(bytes, true); };
         Rebuilt rebuilt = is_scanned ? rebuild_scanned(file_.stream, options)
-                                     : rebuild_refused(file, unpack_damaged, *furthest_, options);
+                                     : rebuild_refused(without_retries(file), unpack_damaged, *furthest_, options);
         if (rebuilt.damage.empty()) {
             log_ = std::move(scan_log_);
         } else {
@@ -47,6 +47,16 @@ class Opener {
         if (rebuilt.damage.empty()) return;
         for (DataSet& data_set : file_.volume.data_sets) data_set.is_recovered = true;
         file_.recovery = summarise(*file_.stream, file_.volume, rebuilt, log_);
+    }
+
+    // If a tape's good blocks make a whole volume, its bad ones stand for nothing that is lost.
+    Stream without_retries(const Stream& file) {
+        if (!is_tape_image(file->bytes(), true)) return file;
+        const Stream blocks = unpack_good_blocks(file);
+        const std::optional<StructureError> refusal = furthest_;
+        const bool is_whole = scan_any_form(unpack(blocks, false));
+        furthest_ = refusal;
+        return is_whole ? blocks : file;
     }
 
     // From a tape image to its blocks, and from EBCDIC to Latin-1.

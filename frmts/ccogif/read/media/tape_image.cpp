@@ -68,8 +68,11 @@ uint64_t find_sound_record(PageCache& bytes, uint64_t at, uint64_t limit) {
 /// Walks an image's records.
 class Unpacker {
   public:
-    Unpacker(const Stream& image, bool may_be_damaged)
-        : bytes_(image->bytes()), copier_(image), may_be_damaged_(may_be_damaged) {}
+    Unpacker(const Stream& image, bool may_be_damaged, bool omits_bad_blocks)
+        : bytes_(image->bytes()),
+          copier_(image),
+          may_be_damaged_(may_be_damaged),
+          omits_bad_blocks_(omits_bad_blocks) {}
 
     Stream run() {
         while (at_ + tape_word <= bytes_.size()) {
@@ -126,7 +129,16 @@ class Unpacker {
         if (word.is(Word::good)) return copier_.copy(data, word.length());
         if (!may_be_damaged_)
             throw StructureError(at_, "the image marks this block as bad: the drive could not read it");
+        if (omits_bad_blocks_ || is_read_again(data, word)) return;
         copier_.put(std::string(word.length() == 0 ? block_size : word.length(), '\0'), data);
+    }
+
+    // The next record is the same block if it has the same length and starts with the same sector.
+    bool is_read_again(uint64_t data, Word word) {
+        const uint64_t next = data + word.length() + word.length() % 2 + tape_word;
+        if (word.length() < sector_size || word_at(next).length() != word.length()) return false;
+        const std::string start(bytes_.view_up_to(data, sector_size));
+        return !trim_end(start).empty() && start == bytes_.view_up_to(next + tape_word, sector_size);
     }
 
     // Up to the next sound record, the first is trusted by the length before it and the last by the length after it.
@@ -161,6 +173,7 @@ class Unpacker {
     PageCache& bytes_;
     StreamCopier copier_;
     bool may_be_damaged_;
+    bool omits_bad_blocks_;
     uint64_t at_ = 0;
     uint64_t last_end_ = 0;  ///< Of the last record.
     int marks_ = 0;          ///< Since then.
@@ -203,7 +216,11 @@ bool is_tape_image(PageCache& bytes, bool may_be_damaged) {
 }
 
 Stream unpack_tape_image(const Stream& image, bool may_be_damaged) {
-    return Unpacker(image, may_be_damaged).run();
+    return Unpacker(image, may_be_damaged, false).run();
+}
+
+Stream unpack_good_blocks(const Stream& image) {
+    return Unpacker(image, true, true).run();
 }
 
 }  // namespace frmts::ccogif

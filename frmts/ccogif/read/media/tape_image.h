@@ -26,4 +26,7 @@ bool is_tape_image(PageCache& bytes, bool may_be_damaged);
 /// broken one is kept, and only the EOVR makes two tape marks the end.
 Stream unpack_tape_image(const Stream& image, bool may_be_damaged);
 
+/// The same for a damaged image, with nothing for its bad blocks: the drive may have tried each again, and read it.
+Stream unpack_good_blocks(const Stream& image);
+
 }  // namespace frmts::ccogif
