@@ -233,6 +233,18 @@ def test_wild_height_does_not_cost_x_and_y(z, bounds):
     assert f"(500 500 50,600 600 {z},700 500 60)" in found["g_lines"][0].wkt and found.messages.warned("range of Z")
 
 
+def test_swapped_blocks_file_nothing_under_another_group():
+    def group(name, first_id, width):
+        return Group(name, [Theme([Point(i, (i, i)) for i in range(start, start + 70)], [("NAME", "CHAR", width)])
+                            for start in (first_id, first_id + 70)])
+
+    content = volume(DataSet([group("A", 1, 10), group("B", 1001, 30)]))
+    a, b = content.index(b"DGHRA") + 9216, content.index(b"DGHRB") + 9216
+    source = content[:a] + content[b:b + 9216] + content[a + 9216:b] + content[a:a + 9216] + content[b + 9216:]
+    rows = recover(source, LAYERS="GEOMETRY")["points"]
+    assert len(rows) > 260 and all(row["data_group"] in (None, "AB"[row["entity_id"] > 1000]) for row in rows)
+
+
 def test_appendix_b_raises_no_alarm():
     path = outside("data/ccogif/appendix_b.asc")
     assert read_clean(path) == read_clean(path, RECOVER="YES")

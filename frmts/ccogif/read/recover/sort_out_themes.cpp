@@ -1,6 +1,8 @@
 // Which theme and which group a run of entities belongs to, where damage lies before it. In doubt it belongs to none,
 // since another theme's attributes would give its values false meanings.
 
+#include <map>
+
 #include "frmts/ccogif/read/recover/salvage.h"
 
 namespace frmts::ccogif {
@@ -37,6 +39,28 @@ bool starts_another_group(const SalvagedTheme& theme, const SalvagedGroup& group
                                  before.stated_count > count_of(before);
     const bool is_full = group.stated_themes && *group.stated_themes <= static_cast<int64_t>(group.themes.size());
     return theme.kind < before.kind || (is_full && !may_be_its_rest);
+}
+
+/// The groups that have a theme short of entities, by its kind and its record length.
+using ShortThemes = std::map<std::pair<Kind, size_t>, std::vector<std::optional<uint64_t>>>;
+
+ShortThemes find_short_themes(const SalvagedDataSet& data_set) {
+    ShortThemes found;
+    for (const SalvagedGroup& group : data_set.groups) {
+        for (const SalvagedTheme& theme : group.themes) {
+            if (theme.stated_count <= count_of(theme)) continue;
+            auto& groups = found[{theme.kind, theme.record_length}];
+            if (groups.empty() || groups.back() != group.header) groups.push_back(group.header);
+        }
+    }
+    return found;
+}
+
+// A run with no header that fits only what another group lacks has come from there, in a block out of its place.
+bool is_from_another_group(const SalvagedTheme& run, const SalvagedGroup& group, const ShortThemes& short_themes) {
+    const auto found = short_themes.find({run.kind, run.record_length});
+    return !run.header && !run.attributes && group.header && found != short_themes.end() &&
+           !std::binary_search(found->second.begin(), found->second.end(), group.header);
 }
 
 // Lost bytes may join the start of one record to the end of another, and leave no trace but a jump in the ids by just
@@ -81,6 +105,7 @@ void count_losses(const SalvagedGroup& group, SalvagedDataSet& data_set, Salvage
 
 void sort_out_themes(SalvagedDataSet& data_set, Salvage& whole, RecordProbe& probe) {
     const bool lacks_group_header = data_set.stated_groups > static_cast<int64_t>(data_set.groups.size());
+    const ShortThemes short_themes = find_short_themes(data_set);
     std::vector<SalvagedGroup> groups;
     for (SalvagedGroup& found : data_set.groups) {
         const auto headers = std::count_if(found.themes.begin(), found.themes.end(),
@@ -96,7 +121,9 @@ void sort_out_themes(SalvagedDataSet& data_set, Salvage& whole, RecordProbe& pro
                 themes.back().entities.insert(themes.back().entities.end(), theme.entities.begin(),
                                               theme.entities.end());
             } else if (run == Run::own_theme) {
-                if (starts_another_group(theme, groups.back(), lacks_group_header)) groups.emplace_back();
+                if (starts_another_group(theme, groups.back(), lacks_group_header) ||
+                    is_from_another_group(theme, groups.back(), short_themes))
+                    groups.emplace_back();
                 groups.back().themes.push_back(std::move(theme));
             }
         }
