@@ -245,6 +245,11 @@ def test_swapped_blocks_file_nothing_under_another_group():
     assert len(rows) > 260 and all(row["data_group"] in (None, "AB"[row["entity_id"] > 1000]) for row in rows)
 
 
+def test_dropped_first_sector_leads_to_recovery():
+    source = dropped(POINTS, 0)
+    assert read(source).messages.failed("RECOVER=YES") and recover(source) == read(POINTS)
+
+
 def test_appendix_b_raises_no_alarm():
     path = outside("data/ccogif/appendix_b.asc")
     assert read_clean(path) == read_clean(path, RECOVER="YES")

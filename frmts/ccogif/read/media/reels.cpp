@@ -83,7 +83,8 @@ bool has_end_of_volume_header(std::string_view head) {
                has_standard_form(ValueType::integer, last.in(record)) &&
                record.find_first_not_of(' ', last.offset() + last.width) == npos;
     };
-    return is_end(text) || is_end(std::string_view(text).substr(tape_word));
+    const bool has_dropped_sector = is_end(std::string(sector_size, ' ') + text);
+    return has_dropped_sector || is_end(text) || is_end(std::string_view(text).substr(tape_word));
 }
 
 Stream join_reels(const Stream& stream, bool may_lack_reels) {
