@@ -56,11 +56,14 @@ ShortThemes find_short_themes(const SalvagedDataSet& data_set) {
     return found;
 }
 
-// A run with no header that fits only what another group lacks has come from there, in a block out of its place.
+// A run with no header that fits what another group lacks, and not the theme before it, has come from there, in a block
+// out of its place.
 bool is_from_another_group(const SalvagedTheme& run, const SalvagedGroup& group, const ShortThemes& short_themes) {
     const auto found = short_themes.find({run.kind, run.record_length});
-    return !run.header && !run.attributes && group.header && found != short_themes.end() &&
-           !std::binary_search(found->second.begin(), found->second.end(), group.header);
+    if (run.header || run.attributes || !group.header || found == short_themes.end()) return false;
+    const bool may_be_its_own = !group.themes.empty() && group.themes.back().kind == run.kind &&
+                                group.themes.back().record_length == run.record_length;
+    return !may_be_its_own && (found->second.front() != group.header || found->second.back() != group.header);
 }
 
 // Lost bytes may join the start of one record to the end of another, and leave no trace but a jump in the ids by just
@@ -113,6 +116,7 @@ void sort_out_themes(SalvagedDataSet& data_set, Salvage& whole, RecordProbe& pro
         const bool has_all_headers = found.stated_themes && headers >= *found.stated_themes;
         groups.push_back({found.header, found.stated_themes, {}});
         for (SalvagedTheme& theme : found.themes) {
+            if (is_from_another_group(theme, groups.back(), short_themes)) groups.emplace_back();
             std::vector<SalvagedTheme>& themes = groups.back().themes;
             const Run run = themes.empty() ? Run::own_theme
                                            : classify(theme, themes.back(), has_all_headers && groups.back().header);
@@ -121,9 +125,7 @@ void sort_out_themes(SalvagedDataSet& data_set, Salvage& whole, RecordProbe& pro
                 themes.back().entities.insert(themes.back().entities.end(), theme.entities.begin(),
                                               theme.entities.end());
             } else if (run == Run::own_theme) {
-                if (starts_another_group(theme, groups.back(), lacks_group_header) ||
-                    is_from_another_group(theme, groups.back(), short_themes))
-                    groups.emplace_back();
+                if (starts_another_group(theme, groups.back(), lacks_group_header)) groups.emplace_back();
                 groups.back().themes.push_back(std::move(theme));
             }
         }
@@ -136,6 +138,13 @@ void sort_out_themes(SalvagedDataSet& data_set, Salvage& whole, RecordProbe& pro
     for (SalvagedGroup& group : data_set.groups) {
         for (SalvagedTheme& theme : group.themes) drop_joined_record(theme, whole, probe);
         count_losses(group, data_set, whole);
+    }
+    // Entities that have come back without a group may be the very ones that a theme lacks.
+    for (const SalvagedGroup& group : data_set.groups) {
+        for (const SalvagedTheme& run : group.themes) {
+            if (!group.header && !run.header && short_themes.count({run.kind, run.record_length}) > 0)
+                whole.lost_entities -= std::min<uint64_t>(whole.lost_entities, run.entities.size());
+        }
     }
 }
 
