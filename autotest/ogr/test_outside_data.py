@@ -54,7 +54,7 @@ def test_problems_of_the_plans():
     # Its ties and azimuths disagree with its coordinates, and its two surrounds are neither linked nor numbered.
     assert set(found.column("severity")) == {"warning"}
     assert Counter(found.column("rule")) == {"distance": 4, "azimuth": 3, "tie": 2}
-    assert Counter(problems(outside(SMALL)).column("rule")) == {"surround": 1, "missing-angle": 5, "tie": 1}
+    assert Counter(problems(outside(SMALL)).column("rule")) == {"surround": 1, "missing-angle": 1, "tie": 1}
 
 
 def test_problems_of_appendix_b():

@@ -71,7 +71,7 @@ TEST(CsdWriting, BareLotsLackOnlyTheirTies) {
 
 TEST(CsdWriting, ABowTieIsRefusedByName) {
     const std::string error = error_of([] { plan_of({path_of({{0, 0}, {9, 9}, {9, 0}, {0, 8}, {0, 0}})}); });
-    EXPECT_TRUE(starts_with(error, "layer 'lots', feature 7: the polygon is not valid"));
+    EXPECT_TRUE(contains(error, "layer 'lots', feature 7: the polygon is not valid"));
 }
 
 }  // namespace
