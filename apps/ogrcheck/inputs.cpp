@@ -28,10 +28,11 @@ bool is_ours(const std::string& path) {
     return GDALIdentifyDriverEx(path.c_str(), GDAL_OF_VECTOR, drivers.data(), nullptr) != nullptr;
 }
 
-// One that cannot be opened may be ours, so it is reported. A pipe or a device would never end.
+// One that cannot be opened may be ours, as may an empty .csd, so it is reported. A pipe or a device would never end.
 bool is_file_to_check(const std::string& path) {
     VSIStatBufL status;
     if (VSIStatL(path.c_str(), &status) != 0 || !VSI_ISREG(status.st_mode)) return false;
+    if (status.st_size == 0 && EQUAL(CPLGetExtension(path.c_str()), "csd")) return true;
     return is_ours(path) || !frmts::File(VSIFOpenL(path.c_str(), "rb"));
 }
 

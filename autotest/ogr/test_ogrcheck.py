@@ -120,6 +120,13 @@ def test_folder_with_nothing_to_check_does_not_pass(tmp_path):
     assert result.stdout.endswith("2 files: 0 errors, 0 warnings, 1 file not read\n")
 
 
+def test_empty_plan_in_a_folder_does_not_pass(tmp_path):
+    shutil.copy(PLAN, tmp_path / "a.csd")
+    (tmp_path / "b.CSD").touch()
+    result = check(tmp_path)
+    assert result.returncode == 2 and "b.CSD" in result.stdout
+
+
 def test_standard_input(faulty, tmp_path):
     result = check("-", input=faulty.read_text())
     assert (result.returncode, result.stdout) == (1, check(faulty).stdout.replace(str(faulty), "-"))
