@@ -120,11 +120,54 @@ def test_find_arcs_on_polygons(tmp_path):
     (["101"], "101"), (["Lot 101", "600m2", "20.00", "R=15", "0.06 ha"], "101"), (["%%uLOT No. 7A"], "7A"),
     (["101", "600"], "101"), (["101", "LOT 101"], "101"), (["John Street", "20.12 WIDE"], "JOHN STREET"),
     (["STREET", "JOHN"], "JOHN STREET"), (["8015", "PUBLIC OPEN SPACE"], "8015"), (["BROADWAY"], "BROADWAY"),
-    (["ROAD WIDENING"], "WDG")])
+    (["ROAD WIDENING"], "WDG"), (["102 600m2"], "102"), (["102 (0.06 ha)"], "102"), (["7", "2 20 m"], "7")])
 def test_text_names_its_face(words, name, convert):
     texts = [text(complex(10, 10 + 2 * i), each) for i, each in enumerate(words)]
     lengths = [text(10 + 0.5j, "20"), text(0.5 + 15j, "30")]
     assert areas(convert([ring(box(0, 0, 20, 30)), *texts, *lengths])) == {name: 600}
+
+
+def test_number_before_an_area(convert):
+    plan = convert([ring(box(0, 0, 25, 50)), text(5 + 5j, "101"), text(5 + 9j, "1 250 m2"),
+                    ring(box(25, 0, 45, 50)), text(30 + 5j, "102 600m2"), text(30 + 9j, "7"),
+                    ring(box(45, 0, 55, 50)), text(50 + 5j, "500")])
+    assert areas(plan) == {"101": 1250, "7": 1000, "500": 500}
+    assert plan.heard.warned("area that follows", ": 1 ('102'") and plan.heard.warned("own area", ": 1 ('500'")
+
+
+def circle(place, radius, layer):
+    return [0, "CIRCLE", 100, "AcDbEntity", 8, layer, 100, "AcDbCircle",
+            10, (BASE + place).real, 20, (BASE + place).imag, 40, radius]
+
+
+def test_symbols_are_no_lines(convert):
+    plan = convert([*TWO_LOTS, circle(10 + 15j, 2.5, "LOTS"), line(0, -20 - 20j, "TIES"),
+                    circle(-20 - 20j, 2.5, "TIES"), text(-23 - 23j, "SSM 12", "TIES")],
+                   OPTIONS + " -dsco TIE_LAYERS=TIES")
+    assert areas(plan) == {"1": 600, "2": 600} and radii(plan) == [] and plan.heard.warned("symbols", ": 2 ")
+    assert plan["points"].where(pntlabel="SSM 12").wkt == "POINT (390980 6451980)"
+
+
+def test_stray_heights_and_hidden_texts_are_reported(convert):
+    plan = convert([TWO_LOTS[0], [*TWO_LOTS[1], 30, 350, 31, 350], TWO_LOTS[2], [*TWO_LOTS[3], 60, 1]])
+    assert plan.heard.warned("have heights", ": 1 ") and plan.heard.warned("invisible", ": 1 ")
+    plain = convert([*TWO_LOTS[:3], text(30 + 15j, "JOHN STREET")])
+    assert not any(plain.heard.warned(word) for word in ("have heights", "invisible", "no polytype"))
+    assert sorted(plain["polygons"].column("polytype")) == ["F", "R", "S"]
+
+
+@pytest.mark.parametrize("words, letter", [
+    ("3 m WIDE SEC 167 P & D ACT (B)", "B"), ("SEC 167 REG 33(b) (C)", "C"), ("A 3m SEWER EASEMENT SEC 167 (C)", "C"),
+    ("SEC 167 P & D ACT E", "E"), ("167 (S)", "S"), ("167 B OR C", None)])
+def test_letter_of_an_easement(words, letter, convert):
+    plan = convert([*TWO_LOTS, ring(box(0, 27, 20, 30), "EASEMENTS"), text(5 + 28j, words, "EASEMENTS")])
+    assert areas(plan)[f"1-{letter or 'A'}"] == 60 and plan.heard.warned("free letter") == (letter is None)
+
+
+def test_open_easements_that_cross_are_reported(convert):
+    plan = convert([*TWO_LOTS, line(27j, 20 + 27j, "EASEMENTS"), text(10 + 28j, "167 A", "EASEMENTS"),
+                    line(3, 3 + 30j, "EASEMENTS"), text(1 + 10j, "136C B", "EASEMENTS")])
+    assert plan.heard.warned("interests cross", ": 1 ((391003, 6452027))")
 
 
 def test_every_flaw_is_reported_with_its_place(convert):
@@ -163,6 +206,7 @@ def test_easement_that_is_one_line(convert):
     plan = convert([*TWO_LOTS, line(27j, 40 + 27j, "EASEMENTS"), text(5 + 5j, "167 C", "EASEMENTS")])
     assert areas(plan) == {"1": 600, "2": 600, "1-C": 540, "2-A": 60} and plan.errors == []
     assert plan.heard.warned("narrower side", ": 1 (60.00") and plan.heard.warned("free letter", "'Doc A'")
+    assert plan.heard.warned("wider side", ": 1 (540.00")
 
 
 def test_easement_over_a_road_and_beyond(convert):

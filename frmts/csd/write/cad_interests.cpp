@@ -7,6 +7,10 @@ namespace frmts::csd {
 namespace {
 
 constexpr Loss guessed_side{"interests are not closed and have no text, so the narrower side of their line is taken"};
+constexpr Loss wide_side{
+    "interests are not closed, and their text lies on the wider side of their line, which is taken"};
+constexpr Loss open_crossing{
+    "lines of interests cross, so the overlap may go to only one of them. Draw them as closed polylines"};
 constexpr Loss guessed_name{
     "interests have no text with their section of the Act or their letter, and get Doc or a free letter"};
 constexpr Loss unused_name{"names on the layers of interests are unused, since they lie in no interest"};
@@ -76,10 +80,24 @@ class InterestFinder {
             uint32_t cell = has_text[left] ? left : right;
             if (has_text[left] == has_text[right]) cell = width_of(left) < width_of(right) ? left : right;
             if (!has_text[cell]) flaws_.note(guessed_side, area_of(cells_[cell].surface), cells_[cell].inside);
+            if (width_of(cell) > width_of(cell == left ? right : left))
+                flaws_.note(wide_side, area_of(cells_[cell].surface), cells_[cell].inside);
             is_taken[cell] = true;
             add({cell});
         }
+        note_crossings(is_open, is_boundary);
         return interests;
+    }
+
+    void note_crossings(const std::vector<bool>& is_open, const std::vector<bool>& is_boundary) {
+        const auto parts_cells = [&](uint32_t edge) {
+            return is_open[edge] && !is_boundary[edge] && cells_.beside(edge)[0] != cells_.beside(edge)[1];
+        };
+        const AdjacencyList edges_at = graph_.edges_at_vertices();
+        for (uint32_t vertex = 0; vertex < graph_.vertex_count(); ++vertex) {
+            if (std::count_if(edges_at[vertex].begin(), edges_at[vertex].end(), parts_cells) >= 4)
+                flaws_.note(open_crossing, "", graph_.location(vertex));
+        }
     }
 
     [[nodiscard]] std::set<uint32_t> cells_inside(std::vector<uint32_t> edges) const {

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 
 #include "frmts/common/text/message.h"
+#include "frmts/common/text/numbers.h"
 #include "frmts/common/text/text.h"
 #include "frmts/csd/roles.h"
 
@@ -58,6 +60,37 @@ std::optional<std::string> lot_number_in(const std::string& line) {
     return words[0];
 }
 
+// "102 600M2", "102 (1.2 HA)". Only the face's size tells the first from an area of 102,600.
+std::optional<CadName> number_with_area(const std::string& line) {
+    const Words words = split(line, " ()");
+    if (words.size() < 2 || !is_lot_number(words[0])) return std::nullopt;
+    const std::string rest = joined(words, 1);
+    const size_t end = std::min(rest.find_first_not_of("0123456789."), rest.size());
+    const std::string unit = joined(split(rest.substr(end), " ."));
+    const double size = parse_real(rest.substr(0, end)).value_or(0);
+    if (size <= 0 || !is_among(unit, " M2 M\xC2\xB2 SQM SQ M HA ") || unit == "M") return std::nullopt;
+    return CadName{CadName::Kind::lot, words[0], false, unit == "HA" ? size * 10000 : size};
+}
+
+// A capital in brackets comes before other lone letters. Empty where there is none, or a choice.
+std::string letter_in(const std::string& text, const Words& words) {
+    std::set<std::string> bracketed;
+    std::set<std::string> lone;
+    for (size_t i = 0; i < words.size(); ++i) {
+        const std::string& word = words[i];
+        if (word.size() != 1 || !is_letter(word[0])) continue;
+        const bool is_initial = (i > 0 && words[i - 1] == "&") || (i + 1 < words.size() && words[i + 1] == "&");
+        if (contains(text, cat('(', word, ')'))) {
+            // As in "REG 33(b)", a small letter is part of the law.
+            if (word == to_upper(word)) bracketed.insert(word);
+        } else if (!is_initial && !is_among(to_upper(word), " M S ")) {
+            lone.insert(word);
+        }
+    }
+    const std::set<std::string>& best = bracketed.empty() ? lone : bracketed;
+    return best.size() == 1 ? *best.begin() : "";
+}
+
 CadName name_of_line(const std::string& line) {
     if (const std::optional<std::string> number = lot_number_in(line))
         return {CadName::Kind::lot, *number, all_digits(line)};
@@ -90,6 +123,8 @@ std::vector<CadName> names_in(const std::string& text) {
         const std::string line = tidied(given);
         if (lot_number_in(line)) {
             names.push_back(name_of_line(line));
+        } else if (const std::optional<CadName> lot = number_with_area(line)) {
+            names.push_back(*lot);
         } else if (!is_dimension(line) && line != "LOT") {
             other_lines.push_back(line);
         }
@@ -112,14 +147,13 @@ InterestName interest_name_in(const std::string& text) {
             if (ends_with(word, "-DOC") && i + 1 < words.size()) name.subject += ' ' + words[++i];
         } else if (key == "DOC") {
             if (name.act.empty()) name.act = "Doc";
-        } else if (word.size() == 1 && is_letter(word[0]) && key != "M" && key != "S") {
-            if (name.subject.empty()) name.subject = word;
         } else if (!key.empty() && !(is_digit(word[0]) && contains(word, "."))) {
             if (key[0] == 'S') key.erase(0, starts_with(key, "SEC") ? 3 : 1);
             const bool is_section = is_among(before, " S SEC SECT SECTION ") && !key.empty() && is_digit(key[0]);
             if (is_section || is_among(key, " 27A 70A 129BA 136C 136D 150 165 167 167A ")) name.act = key;
         }
     }
+    if (name.subject.empty()) name.subject = letter_in(text, words);
     return name;
 }
 

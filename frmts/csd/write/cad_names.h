@@ -12,6 +12,7 @@ struct CadName {
     Kind kind;
     std::string name;             ///< In capitals. A lot's is its number alone.
     bool is_bare_number = false;  ///< So it may be a distance or an area in whole metres.
+    double area = 0;              ///< In square metres, where one follows a bare number, as in "102 600m2".
 };
 
 /// The names in a text of one line or several. Distances, angles and areas give none.

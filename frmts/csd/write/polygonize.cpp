@@ -23,6 +23,8 @@ namespace {
 constexpr Loss no_name{"faces have no name, so they are no lots and are left out"};
 constexpr Loss two_names{"faces have two names or more, and are left out. A side may be missing or fall short"};
 constexpr Loss unused_name{"names are unused, since they lie in no face or in one that has a better name"};
+constexpr Loss wrong_area{"lot numbers are unused, since the area that follows them is not that of their face"};
+constexpr Loss area_as_name{"lots have only their own area as a number. The lot's number may be missing"};
 constexpr Loss loose_end{"loose ends meet no other line within SNAP_TOLERANCE, so their lines bound nothing"};
 constexpr Loss overshoot{"loose ends overshoot a corner, and are trimmed"};
 constexpr Loss idle_line{"lines have the same face on both sides, and are left out"};
@@ -41,7 +43,14 @@ struct Parcel {
     std::string ident1;
     std::string ident2;
     std::vector<uint32_t> edges;
+    const char* type = "";  ///< Empty where the name leaves a doubt.
 };
+
+Parcel parcel_named(const CadName& name, const std::vector<uint32_t>& edges) {
+    if (name.name == "WDG") return {"", "WDG", edges, "W"};
+    if (name.kind == CadName::Kind::other) return {name.name, "", edges};
+    return {name.name, "", edges, name.kind == CadName::Kind::road ? "R" : "F"};
+}
 
 class Polygonizer {
   public:
@@ -83,20 +92,34 @@ class Polygonizer {
         return is_found;
     }
 
+    // In "1 250 m2" the first number may be the thousands of the area.
+    bool fits_its_area(const PlacedName& name, double size) {
+        const auto is_size = [&](double stated) { return std::abs(stated - size) < 1 + size / 50; };
+        if (name.area == 0 || is_size(name.area)) return true;
+        if (!is_size(parse_real(name.name).value_or(0) * 1000 + name.area))
+            flaws_.note(wrong_area, quote(name.name), name.location);
+        return false;
+    }
+
     // Lot numbers and road names come before other words. Those name a face only where it has nothing else.
     std::vector<PlacedName> best_names(const std::vector<PlacedName>& all, const Faces::Face& face) {
         std::vector<PlacedName> best;
         std::vector<PlacedName> others;
+        const double size = area(face.surface);
         for (const PlacedName& name : all) {
+            if (!fits_its_area(name, size)) continue;
             std::vector<PlacedName>& list = name.kind == CadName::Kind::other ? others : best;
             const auto is_same = [&](const PlacedName& earlier) { return earlier.name == name.name; };
             if (!is_distance(name, face) && std::none_of(list.begin(), list.end(), is_same)) list.push_back(name);
         }
-        const double size = area(face.surface);
         const auto as_area = std::find_if(best.begin(), best.end(), [&](const PlacedName& name) {
             return name.is_bare_number && std::abs(parse_real(name.name).value_or(0) - size) < 1 + size / 1000;
         });
-        if (best.size() > 1 && as_area != best.end()) best.erase(as_area);
+        if (as_area != best.end() && best.size() > 1) {
+            best.erase(as_area);
+        } else if (as_area != best.end()) {
+            flaws_.note(area_as_name, quote(as_area->name), as_area->location);
+        }
         if (best.empty() && others.size() == 2) {
             // A road's name may be spread along it as two texts.
             if (is_road_name(cat(others[1].name, ' ', others[0].name))) std::swap(others[0], others[1]);
@@ -125,8 +148,7 @@ class Polygonizer {
             const std::vector<PlacedName> best = best_names(names[face], faces_[face]);
             if (best.size() == 1) {
                 parcel_of_[face] = static_cast<uint32_t>(parcels_.size());
-                const bool is_widening = best[0].name == "WDG";
-                parcels_.push_back({is_widening ? "" : best[0].name, is_widening ? "WDG" : "", faces_[face].edges});
+                parcels_.push_back(parcel_named(best[0], faces_[face].edges));
                 continue;
             }
             std::string list;
@@ -233,6 +255,7 @@ class Polygonizer {
                 polygon.source = {&layer, static_cast<int64_t>(draft_.polygons.size())};
                 polygon.record.ident1 = keep(parcels_[i].ident1, "polyident1");
                 polygon.record.ident2 = keep(parcels_[i].ident2, "polyident2");
+                polygon.record.type = parcels_[i].type;
                 if (surfaces[i].shells.empty()) continue;
                 polygon.surface.shells = {0};
                 for (size_t ring = surfaces[i].shells[part]; ring < surfaces[i].end_of(part); ++ring)
@@ -264,6 +287,18 @@ class Polygonizer {
     std::map<XY, std::string> labels_;
 };
 
+// In a flat drawing, a line that has a height has most likely strayed.
+void note_stray_heights(const std::vector<DrawnLine>& lines, Losses& losses) {
+    static constexpr Loss stray_height{"lines have heights while others have none, and give them to their corners"};
+    const auto has_height = [](const DrawnLine& line) {
+        return std::any_of(line.path.z.begin(), line.path.z.end(), [](double z) { return z != 0; });
+    };
+    if (std::all_of(lines.begin(), lines.end(), has_height)) return;
+    for (const DrawnLine& line : lines) {
+        if (has_height(line)) losses.note(stray_height, to_millimetres(line.path.xy[0]));
+    }
+}
+
 }  // namespace
 
 void find_stroked_arcs(PlanDraft& draft, const WriteOptions& options) {
@@ -287,6 +322,7 @@ void polygonize(PlanDraft& draft, const WriteOptions& options, Losses& losses, s
             if (draft.line_work.layers.count(name) == 0) losses.note(no_layer, quote(name));
         }
     }
+    note_stray_heights(draft.line_work.lines, losses);
     Flaws flaws(draft);
     Polygonizer(draft, tolerance_of(options), flaws).run(losses);
     flaws.append_warnings(warnings);

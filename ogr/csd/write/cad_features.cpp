@@ -13,6 +13,8 @@ using frmts::csd::LayerUse;
 
 constexpr Loss annotation{"dimensions, leaders, hatches and entities in paper space are left out"};
 constexpr Loss bare_point{"points are on no layer of TIE_LAYERS, and are left out"};
+constexpr Loss symbol{"circles, blocks and closed ties under 10 m across are taken for symbols, and are left out"};
+constexpr Loss hidden{"entities are invisible or on a layer that is off, but are used. -where can leave them out"};
 constexpr Loss flat_arc{"ARC entities have reached the driver as straight lines. Lower OGR_ARC_STEPSIZE"};
 
 std::string text_of(const OGRFeature& feature, const char* name) {
@@ -27,6 +29,31 @@ bool is_annotation(const OGRFeature& feature) {
     }
     const int field = feature.GetFieldIndex("PaperSpace");
     return field >= 0 && feature.GetFieldAsInteger(field) != 0;
+}
+
+// GDAL gives a hidden entity a colour that is wholly transparent: #RRGGBB00.
+bool is_hidden(const OGRFeature& feature) {
+    const std::string_view style = feature.GetStyleString() != nullptr ? feature.GetStyleString() : "";
+    const size_t colour = style.rfind("c:#");
+    return colour != std::string_view::npos && style.size() > colour + 10 && style.substr(colour + 9, 2) == "00";
+}
+
+// The ring round a lot's number, or the sign of a survey mark.
+void drop_symbol(const OGRFeature& feature, LayerUse use, frmts::GeometryParts& parts, frmts::Losses& losses) {
+    constexpr double widest = 10;
+    if (use == LayerUse::interests || parts.lines.size() == 0) return;
+    const std::string classes = text_of(feature, "SubClasses");
+    const bool is_closed = distance(parts.lines[0].xy.front(), parts.lines[0].xy.back()) < frmts::csd::least_gap;
+    const bool is_round = frmts::contains(classes, "AcDbCircle") || frmts::contains(classes, "AcDbEllipse");
+    if (!frmts::contains(classes, "AcDbBlockReference") && !(is_closed && (is_round || use == LayerUse::ties))) return;
+    const frmts::XY start = parts.lines[0].xy[0];
+    for (const Path& path : parts.lines) {
+        for (const frmts::XY vertex : path.xy) {
+            if (distance(start, vertex) >= widest) return;
+        }
+    }
+    losses.note(symbol, frmts::csd::to_millimetres(start));
+    parts.lines.clear();
 }
 
 // An ARC entity is known to be one, however few its strokes.
@@ -63,6 +90,8 @@ bool add_to_line_work(const OGRFeature& feature, frmts::GeometryParts& parts, fr
         losses.note(annotation, "CAD layer ", frmts::quote(layer));
         return true;
     }
+    if (has_dxf_fields(*feature.GetDefnRef()) && is_hidden(feature))
+        losses.note(hidden, "CAD layer ", frmts::quote(layer));
     const std::string name = text_of(feature, "polyident1");
     if (!parts.areas.empty() && !(name + text_of(feature, "polyident2")).empty()) return false;
     if (frmts::contains(text_of(feature, "SubClasses"), "AcDbArc") && parts.lines.size() == 1)
@@ -84,6 +113,7 @@ bool add_to_line_work(const OGRFeature& feature, frmts::GeometryParts& parts, fr
         for (const Path& ring : surface.rings) parts.lines.add() = ring;
     }
     parts.areas.clear();
+    drop_symbol(feature, use, parts, losses);
     if (use != LayerUse::ties) {
         for (const Path& path : parts.lines) work.lines.push_back({path, use});
         parts.lines.clear();
