@@ -7,7 +7,8 @@ import shutil
 import processing
 import qgis.utils
 from qgis.core import (NULL, QgsApplication, QgsBrowserModel, QgsFeature, QgsField, QgsGeometry, QgsPointXY,
-                       QgsProcessingException, QgsProcessingFeedback, QgsProject, QgsVectorLayer)
+                       QgsProcessingException, QgsProcessingFeedback, QgsProcessingOutputLayerDefinition, QgsProject,
+                       QgsVectorLayer)
 from qgis.PyQt.QtCore import QDate, QModelIndex, QVariant
 from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QLineEdit
 
@@ -246,3 +247,34 @@ def process(_user, folder):
     run("export", feedback, INPUT=work / "plan é.gpkg", OUTPUT=work / "plan.asc", OPTIONS='DSHR_NAME="O\'NEIL ROAD"')
     seen["log"] = feedback.textLog()
     return seen
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
+
+
+def wrong_outputs(_user, folder):
+    plan, own, other = folder / "plan.csd", folder / "own.gpkg", folder / "other.gpkg"
+    for target in (own, other):
+        run("import", INPUT=plan, OUTPUT=target)
+    os.link(own, folder / "link.gpkg")
+    before = contents(folder)
+    needed = [run("check", INPUT=own, OUTPUT=target)
+              for target in (own, folder / "link.gpkg", folder / "own", f"ogr:dbname='{own}' table=\"points\" (geom)",
+                             QgsProcessingOutputLayerDefinition(str(own)))]
+    needed += [run("check", INPUT=plan, OUTPUT="memory:", REPORT=plan),
+               run("check", INPUT=plan, OUTPUT=folder / "both.gpkg", REPORT=folder / "both.gpkg"),
+               run("import", INPUT=plan, OUTPUT=plan, OVERWRITE=True)]
+    lost = [run("check", INPUT=plan, OUTPUT=target) for target in (other, f"ogr:dbname='{other}' table=\"lines\"")]
+    lost += [run("check", INPUT=own, OUTPUT="memory:", REPORT=target) for target in (other, plan, folder / "plan.dat")]
+    lost.append(run("import", INPUT=plan, OUTPUT=folder / "sheet.asc", OVERWRITE=True))
+    seen = {"needed": list(map(str, needed)), "lost": list(map(str, lost)), "unchanged": contents(folder) == before}
+    seen["twice"] = [run("check", INPUT=own, OUTPUT=folder / "found.gpkg", REPORT=folder / "found.html")["ERRORS"]
+                     for _ in range(2)]
+    return seen
+
+
+def slips(user, folder):
+    """Several in one session, since QGIS is slow to start."""
+    return {part.__name__: part(user, folder)
+            for part in [wrong_outputs]}

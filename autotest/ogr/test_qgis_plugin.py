@@ -191,3 +191,20 @@ def assert_processing_works(folder, build=BUILD, tools=None):
 @on_desktop
 def test_processing(tmp_path):
     assert_processing_works(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def slips(tmp_path_factory):
+    """The folder, and what was seen."""
+    folder = tmp_path_factory.mktemp("slips")
+    for source, name in ((PLAN, "plan.csd"), (PLAN, "plan.dat"), (SHEET, "sheet.asc")):
+        shutil.copy(source, folder / name)
+    return folder, session("slips", folder)
+
+
+@on_desktop
+def test_no_output_replaces_an_input_or_an_import(slips):
+    seen = slips[1]["wrong_outputs"]
+    assert all("which this job needs" in text for text in seen["needed"]), seen["needed"]
+    assert all("would be lost" in text for text in seen["lost"]), seen["lost"]
+    assert seen["unchanged"] and seen["twice"] == [0, 0]

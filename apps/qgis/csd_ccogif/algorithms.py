@@ -7,15 +7,17 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingAlgorithm, QgsProcessingException,
-                       QgsProcessingOutputNumber, QgsProcessingParameterBoolean, QgsProcessingParameterCrs,
-                       QgsProcessingParameterEnum, QgsProcessingParameterFeatureSink, QgsProcessingParameterField,
-                       QgsProcessingParameterFile, QgsProcessingParameterFileDestination, QgsProcessingParameterString,
-                       QgsProcessingParameterVectorLayer, QgsProcessingProvider, QgsVectorLayer, QgsWkbTypes)
+                       QgsProcessingOutputLayerDefinition, QgsProcessingOutputNumber, QgsProcessingParameterBoolean,
+                       QgsProcessingParameterCrs, QgsProcessingParameterEnum, QgsProcessingParameterFeatureSink,
+                       QgsProcessingParameterField, QgsProcessingParameterFile, QgsProcessingParameterFileDestination,
+                       QgsProcessingParameterString, QgsProcessingParameterVectorLayer, QgsProcessingProvider,
+                       QgsProperty, QgsVectorLayer, QgsWkbTypes)
 from qgis.PyQt.QtGui import QIcon
 
 from . import jobs
 from .dropping import ICON, KEY
-from .geopackage import GeoPackage, as_feature, loaded_layers
+from .geopackage import GeoPackage, as_feature, loaded_layers, source_of
+from .overwriting import EXTENSIONS, IMPORTED, PLAN_OR_SHEET, content_of, files_of_sink, refuse_same_file
 from .panel import verdict
 from .programs import Cancelled, Failure, flagged
 from .questions import TITLE
@@ -29,6 +31,7 @@ class Algorithm(QgsProcessingAlgorithm):
     """The class's docstring is its help. `prepare_job` runs on the main thread, and `run_job` on any."""
 
     NAME = TITLE_IN_TOOLBOX = ""
+    MAY_REPLACE = ""  # The one kind of our files that it writes.
 
     def name(self) -> str:
         return self.NAME
@@ -51,6 +54,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def prepareAlgorithm(self, parameters: Parameters, context: Any, feedback: Any) -> bool:
         self.failure: Failure | None = None
+        self.inputs: list[Path] = []
         try:
             self.prepare_job(parameters, context)
         except Failure as failure:
@@ -62,6 +66,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             if self.failure:
                 raise self.failure
+            self.guard_outputs(parameters, context, feedback)
             messages, results = self.run_job(parameters, context, feedback)
         except Cancelled:
             return {}
@@ -70,6 +75,29 @@ class Algorithm(QgsProcessingAlgorithm):
         for message in messages:
             feedback.pushWarning(message)
         return results
+
+    def guard_outputs(self, parameters: Parameters, context: Any, feedback: Any) -> None:
+        """No output may replace an input, another output, or one of our files of another kind."""
+        needed, outputs = list(self.inputs), []
+        for definition in self.parameterDefinitions():
+            name = definition.name()
+            if isinstance(definition, QgsProcessingParameterFile):
+                needed += map(Path, filter(None, [self.parameterAsFile(parameters, name, context)]))
+            elif isinstance(definition, QgsProcessingParameterFileDestination):
+                outputs.append(list(map(Path, filter(None, [self.parameterAsFileOutput(parameters, name, context)]))))
+            elif isinstance(definition, QgsProcessingParameterFeatureSink):
+                # QGIS's own ways to read it would create the layer, or queue it for loading.
+                value = parameters.get(name)
+                value = value.sink if isinstance(value, QgsProcessingOutputLayerDefinition) else value
+                value = value.valueAsString(context.expressionContext())[0] if isinstance(value, QgsProperty) else value
+                outputs.append(files_of_sink(str(value or "")))
+        for files in outputs:
+            for path in files:
+                refuse_same_file(path, needed)
+                content = content_of(path, jobs.programs(), feedback)
+                if content not in ("", self.MAY_REPLACE):
+                    raise Failure(f"{path} is {content}, which would be lost. Choose another name")
+            needed += files
 
     def add_options(self, title: str) -> None:
         self.addParameter(QgsProcessingParameterString("OPTIONS", f"{title} (NAME=VALUE, parted by blanks)",
@@ -105,6 +133,7 @@ class Import(Algorithm):
     """Makes an editable GeoPackage of a CSD plan or a CCOGIF sheet, with its styles and its problems."""
 
     NAME, TITLE_IN_TOOLBOX = "import", "Import a plan or a sheet"
+    MAY_REPLACE = IMPORTED
 
     def initAlgorithm(self, _configuration: Any = None) -> None:
         self.addParameter(QgsProcessingParameterFile("INPUT", "Plan or sheet",
@@ -180,6 +209,7 @@ class Export(Algorithm):
     do too. A failure leaves an existing file as it was."""
 
     NAME, TITLE_IN_TOOLBOX = "export", "Export as CSD or CCOGIF"
+    MAY_REPLACE = PLAN_OR_SHEET
 
     def initAlgorithm(self, _configuration: Any = None) -> None:
         self.addParameter(QgsProcessingParameterFile("INPUT", "GeoPackage",
@@ -194,7 +224,7 @@ class Export(Algorithm):
 
     def run_job(self, parameters: Parameters, context: Any, feedback: Any) -> tuple[list[str], Parameters]:
         target, arguments = self.output_file(parameters, context), flagged("-dsco", self.options(parameters, context))
-        if target.suffix.lower() not in (".csd", ".asc", ".tap"):
+        if target.suffix.lower() not in EXTENSIONS:
             raise Failure(f"{target}: expected a name that ends in .csd, .asc or .tap")
         messages = (jobs.save(self.snapshot, target, arguments, feedback) if self.snapshot
                     else jobs.programs().convert(self.source, target, arguments, feedback))
@@ -206,6 +236,7 @@ class FromDrawing(Algorithm):
     on the grid; a layer that has a coordinate system is reprojected to it."""
 
     NAME, TITLE_IN_TOOLBOX = "from_drawing", "New plan from a drawing"
+    MAY_REPLACE = PLAN_OR_SHEET
     LISTS = {"LAYERS": "CAD layers of boundaries and names, if not all", "INTEREST_LAYERS": "CAD layers of easements",
              "TIE_LAYERS": "CAD layers of ties"}
 
@@ -229,6 +260,8 @@ class FromDrawing(Algorithm):
         layer = self.parameterAsVectorLayer(parameters, "INPUT", context)
         if layer is None:
             raise Failure(self.invalidSourceError(parameters, "INPUT"))
+        source = source_of(layer)
+        self.inputs = [source[0]] if source else []
         crs = self.parameterAsCrs(parameters, "CRS", context)
         boundaries, interests, ties = ([each.strip() for each in text(name).split(",") if each.strip()]
                                        for name in self.LISTS)

@@ -11,6 +11,7 @@ from qgis.core import (QgsCoordinateTransformContext, QgsFeature, QgsField, QgsF
                        QgsVectorLayer, QgsVectorLayerFeatureSource)
 
 from .geopackage import GeoPackage, source_of
+from .overwriting import refuse_same_file
 from .programs import Failure, Feedback, Outcome, Programs, flagged
 from .snapshot import Snapshot
 
@@ -23,8 +24,7 @@ def programs() -> Programs:
 
 
 def save(snapshot: Snapshot, target: Path, arguments: Sequence[str], feedback: Feedback) -> list[str]:
-    if target.resolve() == snapshot.path.resolve():
-        raise Failure(f"{target} is the GeoPackage itself. Choose another name")
+    refuse_same_file(target, [snapshot.path])
     with tempfile.TemporaryDirectory() as folder:
         return programs().convert(snapshot.write(Path(folder)), target, arguments, feedback)
 
