@@ -6,9 +6,9 @@ import shutil
 
 import processing
 import qgis.utils
-from qgis.core import (NULL, QgsApplication, QgsBrowserModel, QgsFeature, QgsField, QgsGeometry, QgsPointXY,
-                       QgsProcessingException, QgsProcessingFeedback, QgsProcessingOutputLayerDefinition, QgsProject,
-                       QgsVectorLayer)
+from qgis.core import (NULL, QgsApplication, QgsBrowserModel, QgsCoordinateReferenceSystem, QgsFeature, QgsField,
+                       QgsGeometry, QgsPointXY, QgsProcessingException, QgsProcessingFeedback,
+                       QgsProcessingOutputLayerDefinition, QgsProject, QgsVectorLayer)
 from qgis.PyQt.QtCore import QDate, QModelIndex, QVariant
 from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QLineEdit
 
@@ -274,7 +274,43 @@ def wrong_outputs(_user, folder):
     return seen
 
 
+def log_of(algorithm, **parameters):
+    feedback = QgsProcessingFeedback()
+    results = run(algorithm, feedback, **parameters)
+    assert isinstance(results, dict), results
+    return feedback.textLog()
+
+
+def lots_of(plan, geopackage):
+    run("import", INPUT=plan, OUTPUT=geopackage)
+    layer = QgsProject.instance().addMapLayer(QgsVectorLayer(f"{geopackage}|layername=polygons", geopackage.stem))
+    layer.setSubsetString("polyident1 IN ('101', '102', '103')")
+    return layer
+
+
+def guessed_datum(user, folder):
+    def choose_layer(dialog):
+        dialog.layer.setLayer(guessed)
+        dialog.buttons.buttons()[0].click()
+
+    def log(layer, **more):
+        return log_of("from_drawing", INPUT=layer, OUTPUT=folder / "new.csd", **more)
+
+    seen = {"stated": log(lots_of(folder / "plan.csd", folder / "stated.gpkg"))}
+    # With two datums in a project, QGIS asks for a transformation.
+    user.new_project()
+    guessed = lots_of(folder / "no datum.csd", folder / "guessed.gpkg")
+    seen.update({"as it is": log(guessed), "reprojected": log(guessed, CRS="EPSG:7850")})
+    user.choose("New plan", choose_layer, folder / "by dialog.csd")
+    seen["dialog"] = " ".join(user.rows().get("Messages", []))
+    relabelled = guessed.clone()
+    relabelled.setCrs(QgsCoordinateReferenceSystem("EPSG:7850"))
+    seen["set by the user"] = log(relabelled)
+    user.new_project()
+    return seen
+
+
 def slips(user, folder):
     """Several in one session, since QGIS is slow to start."""
     return {part.__name__: part(user, folder)
-            for part in [wrong_outputs]}
+            for part in [wrong_outputs, guessed_datum]}

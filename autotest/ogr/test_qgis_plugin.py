@@ -199,6 +199,8 @@ def slips(tmp_path_factory):
     folder = tmp_path_factory.mktemp("slips")
     for source, name in ((PLAN, "plan.csd"), (PLAN, "plan.dat"), (SHEET, "sheet.asc")):
         shutil.copy(source, folder / name)
+    (folder / "no datum.csd").write_bytes(
+        PLAN.read_bytes().replace(b"(Datum=GDA2020)", b"").replace(b"MGA2020", b"MGA"))
     return folder, session("slips", folder)
 
 
@@ -208,3 +210,9 @@ def test_no_output_replaces_an_input_or_an_import(slips):
     assert all("which this job needs" in text for text in seen["needed"]), seen["needed"]
     assert all("would be lost" in text for text in seen["lost"]), seen["lost"]
     assert seen["unchanged"] and seen["twice"] == [0, 0]
+
+
+@on_desktop
+def test_a_new_plan_warns_of_a_guessed_datum(slips):
+    assert {case: "GDA94 was only assumed" in log for case, log in slips[1]["guessed_datum"].items()} == {
+        "as it is": True, "reprojected": True, "dialog": True, "stated": False, "set by the user": False}

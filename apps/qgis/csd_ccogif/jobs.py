@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -55,6 +56,9 @@ class LayerCopy:
     def __init__(self, layer: QgsVectorLayer, name_field: str) -> None:
         self.features = QgsVectorLayerFeatureSource(layer)
         self.crs, self.type = layer.crs(), layer.wkbType()
+        source = source_of(layer)
+        # A coordinate system that the user has given the layer is no guess of the file's.
+        self.file_of_crs = source[0] if source and self.crs == layer.dataProvider().crs() else None
         # The chosen field takes the place of any that has the writer's name for it.
         unwanted = {"fid", "polyident1"} if name_field else {"fid"}
         self.fields = QgsFields()
@@ -82,6 +86,15 @@ class LayerCopy:
         finally:
             del writer
         return path
+
+    def datum_warnings(self, feedback: Feedback) -> list[str]:
+        """The copy lacks its file's metadata, so the writer takes an assumed datum for a fact."""
+        path = self.file_of_crs
+        if path is None or not os.path.isfile(path) or not programs().describe(path, feedback).is_datum_assumed:
+            return []
+        return [f"Warning: {path}: its plan names no datum, and GDA94 was only assumed. The new plan states a datum "
+                "that rests on that guess, and is about 1.8 m out of place if the coordinates were GDA2020. Open or "
+                "import the first plan again with its datum, or set the layer's coordinate system"]
 
 
 def drawing_of(layer: QgsVectorLayer, name_field: str) -> Path | LayerCopy:
@@ -120,4 +133,5 @@ class NewPlan:
             arguments = ["-f", "CSD", *flagged("-dsco", self.options + stated),
                          *flagged("--cad-layer", taken if self.cad_layers else []),
                          *flagged("--grid", [self.grid] if self.grid else [])]
-            return programs().convert(path, self.target, arguments, feedback)
+            warnings = [] if isinstance(self.drawing, Path) else self.drawing.datum_warnings(feedback)
+            return warnings + programs().convert(path, self.target, arguments, feedback)
