@@ -310,7 +310,30 @@ def guessed_datum(user, folder):
     return seen
 
 
+def wrong_new_plans(user, folder):
+    def fill_in(dialog):
+        dialog.layer.setLayer(lots)
+        dialog.template.setFilePath(str(plan))
+        dialog.buttons.buttons()[0].click()
+
+    plan = folder / "plan.csd"
+    lots = lots_of(plan, folder / "lots.gpkg")
+    template = [run("from_drawing", INPUT=lots, OUTPUT=plan, TEMPLATE=plan),
+                run("from_drawing", INPUT=lots, OUTPUT=plan, OPTIONS=f'template="{plan}"'),
+                run("export", INPUT=folder / "lots.gpkg", OUTPUT=plan, OPTIONS=f'TEMPLATE="{plan}"')]
+    user.choose("New plan", fill_in, plan)
+    template.append(user.rows()["Messages"][0])
+    seen = {"template": template, "sheet": run("from_drawing", INPUT=lots, OUTPUT=folder / "sheet.asc")}
+    original = shutil.copy(plan, folder / "original.csd")
+    edited = lots_of(original, folder / "original.gpkg")
+    edited.setSubsetString("")
+    change(edited, "polyident1 = '101'", "street", "EDITED ROAD")
+    run("export", INPUT=folder / "original.gpkg", OUTPUT=original)
+    user.new_project()
+    return seen
+
+
 def slips(user, folder):
     """Several in one session, since QGIS is slow to start."""
     return {part.__name__: part(user, folder)
-            for part in [wrong_outputs, guessed_datum]}
+            for part in [wrong_outputs, guessed_datum, wrong_new_plans]}

@@ -216,3 +216,12 @@ def test_no_output_replaces_an_input_or_an_import(slips):
 def test_a_new_plan_warns_of_a_guessed_datum(slips):
     assert {case: "GDA94 was only assumed" in log for case, log in slips[1]["guessed_datum"].items()} == {
         "as it is": True, "reprojected": True, "dialog": True, "stated": False, "set by the user": False}
+
+
+@on_desktop
+def test_a_new_plan_replaces_neither_its_template_nor_a_sheet(slips):
+    folder, seen = slips[0], slips[1]["wrong_new_plans"]
+    assert all("which this job needs" in text for text in seen["template"]) and "ends in .csd" in seen["sheet"], seen
+    assert (folder / "plan.csd").read_bytes() == PLAN.read_bytes()
+    assert (folder / "sheet.asc").read_bytes() == SHEET.read_bytes()
+    assert read_clean(folder / "original.csd")["polygons"].where(polyident1="101")["street"] == "EDITED ROAD"

@@ -78,7 +78,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def guard_outputs(self, parameters: Parameters, context: Any, feedback: Any) -> None:
         """No output may replace an input, another output, or one of our files of another kind."""
-        needed, outputs = list(self.inputs), []
+        templates = jobs.values_of("TEMPLATE", self.options(parameters, context))
+        needed, outputs = [*self.inputs, *map(Path, templates)], []
         for definition in self.parameterDefinitions():
             name = definition.name()
             if isinstance(definition, QgsProcessingParameterFile):

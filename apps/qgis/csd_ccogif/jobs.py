@@ -24,6 +24,10 @@ def programs() -> Programs:
     return Programs.find(QgsSettings().value(FOLDER_SETTING, "", type=str))
 
 
+def values_of(name: str, options: Sequence[str]) -> list[str]:
+    return [value for key, _, value in (option.partition("=") for option in options) if key.upper() == name]
+
+
 def save(snapshot: Snapshot, target: Path, arguments: Sequence[str], feedback: Feedback) -> list[str]:
     refuse_same_file(target, [snapshot.path])
     with tempfile.TemporaryDirectory() as folder:
@@ -115,6 +119,9 @@ class NewPlan:
     options: list[str] = field(default_factory=list)
 
     def write(self, feedback: Feedback) -> list[str]:
+        if self.target.suffix.lower() != ".csd":
+            raise Failure(f"{self.target}: expected a name that ends in .csd")
+        refuse_same_file(self.target, [Path(self.template)] if self.template else [])
         with tempfile.TemporaryDirectory() as folder:
             path = self.drawing if isinstance(self.drawing, Path) else self.drawing.write(Path(folder))
             source = programs().describe(path, feedback)
