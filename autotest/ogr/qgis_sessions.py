@@ -333,7 +333,19 @@ def wrong_new_plans(user, folder):
     return seen
 
 
+def chosen_datums(_user, folder):
+    def log(name, **more):
+        return log_of("import", INPUT=folder / name, OUTPUT=folder / "chosen.gpkg", OVERWRITE=True, **more)
+
+    logs = {"other": log("plan.csd", DATUM=2), "by option": log("plan.csd", OPTIONS="datum=gda94"),
+            "checked": log_of("check", INPUT=folder / "own.gpkg", OUTPUT="memory:", DATUM=2),
+            "same": log("plan.csd", DATUM=1), "sheet": log("sheet.asc", DATUM=1), "none": log("no datum.csd", DATUM=1)}
+    return {"logs": logs, "systems": [
+        run("check", INPUT=folder / "guessed.gpkg", OUTPUT="memory:", DATUM=datum)["OUTPUT"].crs().authid()
+        for datum in range(3)]}
+
+
 def slips(user, folder):
     """Several in one session, since QGIS is slow to start."""
     return {part.__name__: part(user, folder)
-            for part in [wrong_outputs, guessed_datum, wrong_new_plans]}
+            for part in [wrong_outputs, guessed_datum, wrong_new_plans, chosen_datums]}

@@ -225,3 +225,11 @@ def test_a_new_plan_replaces_neither_its_template_nor_a_sheet(slips):
     assert (folder / "plan.csd").read_bytes() == PLAN.read_bytes()
     assert (folder / "sheet.asc").read_bytes() == SHEET.read_bytes()
     assert read_clean(folder / "original.csd")["polygons"].where(polyident1="101")["street"] == "EDITED ROAD"
+
+
+@on_desktop
+def test_a_chosen_datum_is_applied_or_warned_of(slips):
+    seen = slips[1]["chosen_datums"]
+    assert seen["systems"] == ["EPSG:28350", "EPSG:7850", "EPSG:28350"]
+    assert [case for case, log in seen["logs"].items() if "overrules" in log] == ["other", "by option", "checked"]
+    assert [case for case, log in seen["logs"].items() if "is not used" in log] == ["sheet"]

@@ -19,7 +19,7 @@ from .dropping import ICON, KEY
 from .geopackage import GeoPackage, as_feature, loaded_layers, source_of
 from .overwriting import EXTENSIONS, IMPORTED, PLAN_OR_SHEET, content_of, files_of_sink, refuse_same_file
 from .panel import verdict
-from .programs import Cancelled, Failure, flagged
+from .programs import Cancelled, Failure, Outcome, flagged
 from .questions import TITLE
 from .snapshot import Snapshot
 
@@ -157,9 +157,9 @@ class Import(Algorithm):
         options = self.open_options(parameters, context)
         if self.parameterAsBoolean(parameters, "RECOVER", context):
             options.append("RECOVER=YES")
-        messages = jobs.programs().convert(self.input_file(parameters, context), self.target,
-                                           ["-f", "GPKG", *flagged("-oo", options)], feedback)
-        return messages, {"OUTPUT": str(self.target)}
+        source = self.input_file(parameters, context)
+        messages = jobs.programs().convert(source, self.target, ["-f", "GPKG", *flagged("-oo", options)], feedback)
+        return jobs.datum_warnings(source, options, feedback) + messages, {"OUTPUT": str(self.target)}
 
 
 class Check(Algorithm):
@@ -190,11 +190,14 @@ class Check(Algorithm):
         report = self.parameterAsFileOutput(parameters, "REPORT", context)
         options = self.open_options(parameters, context)
         arguments = flagged("-oo", options) + flagged("--html", [report] if report else [])
-        if self.snapshot:
-            outcome, crs = jobs.check(self.snapshot, feedback, arguments), GeoPackage.read(self.source).crs
-        else:
-            outcome = jobs.programs().check(self.source, feedback, arguments)
-            crs = jobs.programs().describe(self.source, feedback, [*options, "RECOVER=YES"]).crs
+
+        def check_file(path: Path) -> Outcome:
+            found = jobs.programs().check(path, feedback, arguments)
+            return Outcome(jobs.datum_warnings(path, options, feedback) + found.messages, found.problems,
+                           jobs.programs().describe(path, feedback, [*options, "RECOVER=YES"]).crs)
+
+        outcome = jobs.check(self.snapshot, feedback, check_file) if self.snapshot else check_file(self.source)
+        crs = outcome.crs or (GeoPackage.read(self.source).crs if self.snapshot else "")
         sink, name = self.parameterAsSink(parameters, "OUTPUT", context, self.fields, QgsWkbTypes.Type.Point,
                                           QgsCoordinateReferenceSystem.fromWkt(crs))
         if sink is None or not sink.addFeatures([as_feature(problem, self.fields) for problem in outcome.problems]):

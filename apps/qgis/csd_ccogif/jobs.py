@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -34,7 +34,22 @@ def save(snapshot: Snapshot, target: Path, arguments: Sequence[str], feedback: F
         return programs().convert(snapshot.write(Path(folder)), target, arguments, feedback)
 
 
-def check(snapshot: Snapshot, feedback: Feedback, arguments: Sequence[str] = ()) -> Outcome:
+def datum_warnings(path: Path, open_options: Sequence[str], feedback: Feedback) -> list[str]:
+    """Says where the option DATUM does nothing, or overrules the plan."""
+    chosen = values_of("DATUM", open_options)
+    if not chosen:
+        return []
+    datum = chosen[0].upper()
+    if datum not in programs().describe(path, feedback, open_options).crs:
+        return [f"Warning: {path}: DATUM={datum} is not used. It is only for a CSD plan that is on GDA94 or GDA2020"]
+    own = programs().describe(path, feedback, [each for each in open_options if not values_of("DATUM", [each])])
+    if own.is_datum_assumed or datum in own.crs:
+        return []
+    return [f"Warning: {path}: DATUM={datum} overrules the datum that the plan itself gives. The coordinates are "
+            "relabelled, not reprojected, so the plan lies about 1.8 m from where it says it is"]
+
+
+def check(snapshot: Snapshot, feedback: Feedback, check_file: Callable[[Path], Outcome] | None = None) -> Outcome:
     """Checks the file that saving would give."""
     geopackage = GeoPackage.read(snapshot.path)
     if not geopackage.format:
@@ -48,10 +63,10 @@ def check(snapshot: Snapshot, feedback: Feedback, arguments: Sequence[str] = ())
 
         try:
             messages = save(snapshot, trial, ["-f", geopackage.format], feedback)
-            outcome = programs().check(trial, feedback, arguments)
+            outcome = check_file(trial) if check_file else programs().check(trial, feedback)
         except Failure as failure:
             raise Failure(*without_folder(failure.args)) from None
-        return Outcome(without_folder(messages + outcome.messages), outcome.problems)
+        return Outcome(without_folder(messages + outcome.messages), outcome.problems, outcome.crs)
 
 
 class LayerCopy:

@@ -69,6 +69,7 @@ class Description:
 class Outcome:
     messages: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    crs: str = ""  # WKT of the problems' places, where it was asked for.
 
 
 def flagged(flag: str, values: Sequence[str]) -> list[str]:
