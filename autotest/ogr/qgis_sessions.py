@@ -7,8 +7,8 @@ import shutil
 import processing
 import qgis.utils
 from qgis.core import (NULL, QgsApplication, QgsBrowserModel, QgsCoordinateReferenceSystem, QgsFeature, QgsField,
-                       QgsGeometry, QgsPointXY, QgsProcessingException, QgsProcessingFeedback,
-                       QgsProcessingOutputLayerDefinition, QgsProject, QgsVectorLayer)
+                       QgsGeometry, QgsPointXY, QgsProcessingException, QgsProcessingFeatureSourceDefinition,
+                       QgsProcessingFeedback, QgsProcessingOutputLayerDefinition, QgsProject, QgsVectorLayer)
 from qgis.PyQt.QtCore import QDate, QModelIndex, QVariant
 from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QLineEdit
 
@@ -345,7 +345,23 @@ def chosen_datums(_user, folder):
         for datum in range(3)]}
 
 
+def selections(_user, folder):
+    def from_selection(layer, name):
+        return run("from_drawing", INPUT=QgsProcessingFeatureSourceDefinition(layer.id(), True), CRS="EPSG:7850",
+                   OUTPUT=folder / name)
+
+    lots = lots_of(folder / "plan.csd", folder / "selected.gpkg")
+    drawing = QgsProject.instance().addMapLayer(QgsVectorLayer(str(folder / "lots.dxf"), "drawing"))
+    drawing.selectAll()
+    seen = {"empty": from_selection(lots, "no.csd"), "drawing": from_selection(drawing, "no.csd")}
+    lots.selectByExpression("polyident1 <> '103'")
+    seen["two"] = from_selection(lots, "selected.csd")
+    seen["whole drawing"] = run("from_drawing", INPUT=folder / "lots.dxf", OUTPUT=folder / "whole.csd", CRS="EPSG:7850",
+                                LAYERS="LOTS, NUMBERS", INTEREST_LAYERS="EASE'T")
+    return seen
+
+
 def slips(user, folder):
     """Several in one session, since QGIS is slow to start."""
     return {part.__name__: part(user, folder)
-            for part in [wrong_outputs, guessed_datum, wrong_new_plans, chosen_datums]}
+            for part in [wrong_outputs, guessed_datum, wrong_new_plans, chosen_datums, selections]}

@@ -201,6 +201,7 @@ def slips(tmp_path_factory):
         shutil.copy(source, folder / name)
     (folder / "no datum.csd").write_bytes(
         PLAN.read_bytes().replace(b"(Datum=GDA2020)", b"").replace(b"MGA2020", b"MGA"))
+    write_drawing(folder / "lots.dxf")
     return folder, session("slips", folder)
 
 
@@ -233,3 +234,12 @@ def test_a_chosen_datum_is_applied_or_warned_of(slips):
     assert seen["systems"] == ["EPSG:28350", "EPSG:7850", "EPSG:28350"]
     assert [case for case, log in seen["logs"].items() if "overrules" in log] == ["other", "by option", "checked"]
     assert [case for case, log in seen["logs"].items() if "is not used" in log] == ["sheet"]
+
+
+@on_desktop
+def test_a_new_plan_of_selected_features(slips):
+    folder, seen = slips[0], slips[1]["selections"]
+    assert sorted(read(folder / "selected.csd")["polygons"].column("polyident1")) == ["101", "102", "SURROUND"]
+    assert "no features are selected" in seen["empty"] and "read whole" in seen["drawing"]
+    assert not (folder / "no.csd").exists()
+    assert_is_the_drawing(folder / "whole.csd")

@@ -6,11 +6,12 @@ import shlex
 from pathlib import Path
 from typing import Any
 
-from qgis.core import (QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingAlgorithm, QgsProcessingException,
+from qgis.core import (QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsProcessing, QgsProcessingAlgorithm,
+                       QgsProcessingException, QgsProcessingFeatureSource, QgsProcessingFeatureSourceDefinition,
                        QgsProcessingOutputLayerDefinition, QgsProcessingOutputNumber, QgsProcessingParameterBoolean,
                        QgsProcessingParameterCrs, QgsProcessingParameterEnum, QgsProcessingParameterFeatureSink,
-                       QgsProcessingParameterField, QgsProcessingParameterFile, QgsProcessingParameterFileDestination,
-                       QgsProcessingParameterString, QgsProcessingParameterVectorLayer, QgsProcessingProvider,
+                       QgsProcessingParameterFeatureSource, QgsProcessingParameterField, QgsProcessingParameterFile,
+                       QgsProcessingParameterFileDestination, QgsProcessingParameterString, QgsProcessingProvider,
                        QgsProperty, QgsVectorLayer, QgsWkbTypes)
 from qgis.PyQt.QtGui import QIcon
 
@@ -245,8 +246,8 @@ class FromDrawing(Algorithm):
              "TIE_LAYERS": "CAD layers of ties"}
 
     def initAlgorithm(self, _configuration: Any = None) -> None:
-        self.addParameter(QgsProcessingParameterVectorLayer("INPUT", "DXF file or polygon layer",
-                                                            [QgsProcessing.SourceType.TypeVector]))
+        self.addParameter(QgsProcessingParameterFeatureSource("INPUT", "DXF file or polygon layer",
+                                                              [QgsProcessing.SourceType.TypeVector]))
         self.addParameter(QgsProcessingParameterCrs("CRS", "Grid", optional=True))
         self.addParameter(QgsProcessingParameterField("NAME_FIELD", "Field of lot numbers",
                                                       parentLayerParameterName="INPUT", optional=True))
@@ -261,7 +262,9 @@ class FromDrawing(Algorithm):
         def text(name: str) -> str:
             return str(self.parameterAsString(parameters, name, context))
 
-        layer = self.parameterAsVectorLayer(parameters, "INPUT", context)
+        given = parameters.get("INPUT")
+        whole = given.source if isinstance(given, QgsProcessingFeatureSourceDefinition) else given
+        layer = self.parameterAsVectorLayer({"INPUT": whole}, "INPUT", context)
         if layer is None:
             raise Failure(self.invalidSourceError(parameters, "INPUT"))
         source = source_of(layer)
@@ -269,9 +272,22 @@ class FromDrawing(Algorithm):
         crs = self.parameterAsCrs(parameters, "CRS", context)
         boundaries, interests, ties = ([each.strip() for each in text(name).split(",") if each.strip()]
                                        for name in self.LISTS)
-        self.plan = jobs.NewPlan(jobs.drawing_of(layer, text("NAME_FIELD")), self.output_file(parameters, context),
+        drawing = jobs.drawing_of(layer, text("NAME_FIELD"), self.chosen_ids(parameters, context))
+        self.plan = jobs.NewPlan(drawing, self.output_file(parameters, context),
                                  crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt(), text("TEMPLATE"),
                                  boundaries, interests, ties, self.options(parameters, context))
+
+    def chosen_ids(self, parameters: Parameters, context: Any) -> set[int] | None:
+        """None where the whole layer is wanted."""
+        given = parameters.get("INPUT")
+        # The filter came with QGIS 3.32.
+        if not isinstance(given, QgsProcessingFeatureSourceDefinition) or not (
+                given.selectedFeaturesOnly or given.featureLimit >= 0 or getattr(given, "filterExpression", "")):
+            return None
+        source = self.parameterAsSource(parameters, "INPUT", context)
+        # The writer has its own word on a bad shape, and none may be skipped unseen.
+        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        return {feature.id() for feature in source.getFeatures(QgsFeatureRequest(), unchecked)}
 
     def run_job(self, parameters: Parameters, context: Any, feedback: Any) -> tuple[list[str], Parameters]:
         return self.plan.write(feedback), {"OUTPUT": str(self.plan.target)}

@@ -72,8 +72,8 @@ def check(snapshot: Snapshot, feedback: Feedback, check_file: Callable[[Path], O
 class LayerCopy:
     """A layer's features, as its filter and its unsaved edits leave them. Make it on the main thread."""
 
-    def __init__(self, layer: QgsVectorLayer, name_field: str) -> None:
-        self.features = QgsVectorLayerFeatureSource(layer)
+    def __init__(self, layer: QgsVectorLayer, name_field: str, ids: set[int] | None = None) -> None:
+        self.features, self.ids = QgsVectorLayerFeatureSource(layer), ids
         self.crs, self.type = layer.crs(), layer.wkbType()
         source = source_of(layer)
         # A coordinate system that the user has given the layer is no guess of the file's.
@@ -97,6 +97,8 @@ class LayerCopy:
                                             QgsCoordinateTransformContext(), options)
         try:
             for feature in self.features.getFeatures():
+                if self.ids is not None and feature.id() not in self.ids:
+                    continue
                 copy = QgsFeature(self.fields)
                 copy.setGeometry(feature.geometry())
                 copy.setAttributes([feature[i] for i in self.indices])
@@ -116,10 +118,16 @@ class LayerCopy:
                 "import the first plan again with its datum, or set the layer's coordinate system"]
 
 
-def drawing_of(layer: QgsVectorLayer, name_field: str) -> Path | LayerCopy:
+def drawing_of(layer: QgsVectorLayer, name_field: str, ids: set[int] | None = None) -> Path | LayerCopy:
     """A DXF is read from its file: QGIS's layer has one kind of its entities, and coarse arcs."""
     source = source_of(layer)
-    return source[0] if source and source[0].suffix.lower() == ".dxf" else LayerCopy(layer, name_field)
+    if source and source[0].suffix.lower() == ".dxf":
+        if ids is not None:
+            raise Failure(f"{source[0]}: a DXF is read whole, so selected features cannot be used. Name its CAD layers")
+        return source[0]
+    if ids is not None and not ids:
+        raise Failure(f"{layer.name()}: no features are selected")
+    return LayerCopy(layer, name_field, ids)
 
 
 @dataclass
