@@ -116,9 +116,9 @@ void add_feature(const OGRFeature& feature, bool is_plan, Drawing& drawing, Figu
     }
 }
 
-const std::vector<size_t>& figures_of(const FigureIndex& index, const std::string& entity, int64_t id) {
+const std::vector<size_t>& figures_of(const FigureIndex& index, std::string_view entity, int64_t id) {
     static const std::vector<size_t> none;
-    const auto found = index.find({entity, id});
+    const auto found = index.find({std::string(entity), id});
     return found == index.end() ? none : found->second;
 }
 
