@@ -28,6 +28,15 @@ def copied(source, target, arguments=""):
     return target
 
 
+def test_line_with_no_id_and_no_points(tmp_path):
+    rows = PLAN.read_text().splitlines()
+    at = next(i for i, row in enumerate(rows) if row.startswith("11,"))
+    rows[at:at] = ["11,,901,902,S,Y", "11"]
+    heard = translate(csd.as_file(csd.with_counts(rows)), tmp_path / "copy.csd")
+    assert heard.errors == [] and heard.warnings != []
+    assert len(read(tmp_path / "copy.csd")["lines"]) == sum(row.split(",")[0] == "11" for row in rows)
+
+
 @pytest.mark.parametrize("via", [None, "between.gpkg"])
 def test_copy_reads_back_the_same(source, via, tmp_path):
     copy = copied(copied(source, tmp_path / via) if via else source, tmp_path / "copy.csd")

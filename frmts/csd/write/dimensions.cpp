@@ -73,8 +73,11 @@ class Measurer {
         // An angle at each end fixes the direction of a tie.
         for (uint32_t line = 0; line < plan_.lines.size(); ++line) {
             if (!draft_.lines[line].is_new || is_boundary[line]) continue;
-            for (const uint32_t point : {network_.links(line).from, network_.links(line).to})
-                add_angle(point, network_.lines_at(point)[0], line);
+            for (const uint32_t point : {network_.links(line).from, network_.links(line).to}) {
+                // A copy of a flawed plan may name a point that it lacks.
+                if (point != not_found && network_.lines_at(point).size() > 0)
+                    add_angle(point, network_.lines_at(point)[0], line);
+            }
         }
         return has_computed_;
     }
