@@ -28,6 +28,12 @@ def copied(source, target, arguments=""):
     return target
 
 
+def test_copy_with_a_flawed_date_and_mode_opens(tmp_path):
+    (tmp_path / "a.csd").write_text('1,"2.0",207222101,6378116Y\n10,2,5,6,high\n10,3,5,7\n99\n')
+    assert translate(tmp_path / "a.csd", tmp_path / "copy.csd").errors == []
+    assert read(tmp_path / "copy.csd")["points"].column("point_id") == [2, 3]
+
+
 def test_line_with_no_id_and_no_points(tmp_path):
     rows = PLAN.read_text().splitlines()
     at = next(i for i, row in enumerate(rows) if row.startswith("11,"))

@@ -18,9 +18,11 @@ bool may_start_csd(std::string_view head) {
     return first == std::string_view::npos || is_digit(head[first]) || head[first] == 's';
 }
 
-bool is_header(const RowReader& row) {
+bool is_header(const RowReader& row, bool is_named_csd) {
     const std::optional<double> version = row.real(1);
     if (row.record_id() != Layout<Header>::record_id || !version || *version <= 0 || *version >= 10) return false;
+    // A copy keeps a flawed date and mode, and may have nothing else to be known by.
+    if (is_named_csd && row[1].quoted) return true;
     const std::string mode = to_upper(row[3].text);
     const std::string_view date = row[2].text;
     const bool has_date = date.size() == 8 && all_digits(date);
@@ -55,7 +57,7 @@ Verdict identify(std::string_view head, bool is_whole, bool is_named_csd) {
         is_promising = is_promising || (is_record && (has_word(row) || row[1].quoted || row.has_unclosed_quote()));
         if (rest.empty() && !is_whole) break;
 
-        if (is_header(row)) return Verdict::yes;
+        if (is_header(row, is_named_csd)) return Verdict::yes;
         if (is_record && is_named_csd && has_word(row) && (other_rows == 0 || row.size() > 3)) return Verdict::yes;
         // A table whose first column counts upwards soon leaves the known record ids. One of flags soon repeats the 1.
         const bool is_other = !is_record || (id == Layout<Header>::record_id && !is_named_csd);
