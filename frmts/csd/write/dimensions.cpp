@@ -75,7 +75,7 @@ class Measurer {
             if (!draft_.lines[line].is_new || is_boundary[line]) continue;
             for (const uint32_t point : {network_.links(line).from, network_.links(line).to}) {
                 // A copy of a flawed plan may name a point that it lacks.
-                if (point != not_found && network_.lines_at(point).size() > 0)
+                if (point != not_found && !network_.lines_at(point).empty())
                     add_angle(point, network_.lines_at(point)[0], line);
             }
         }
